@@ -1,0 +1,107 @@
+"""Exact numbers from what users hand us, and back to text."""
+
+import math
+import numbers
+import re
+from collections.abc import Iterable
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import SupportsFloat, TypeAlias
+
+from .errors import InvalidProblem
+
+Number: TypeAlias = int | float | str | Fraction | Decimal | SupportsFloat
+
+# Weights and multipliers run to several times the digits of the input, and Python converts no
+# integer of more than 4,300 digits to text.
+MAX_DIGITS = 500
+_TOO_BIG = 10**MAX_DIGITS
+
+_DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
+_FRACTION = re.compile(r"([+-]?)(?:(\d+) +)?(\d+) */ *(\d+)", re.ASCII)
+
+
+def quote(thing: object) -> str:
+    """A user's input for an error message: short, and with control characters escaped."""
+    try:
+        text = repr(thing)
+    except (ValueError, RecursionError):
+        return f"a very large {type(thing).__name__}"
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def rational(number: object, what: str) -> Fraction:
+    """`number`, exactly. A float means the decimal that it prints as. Errors begin with `what`."""
+    if type(number) is int and -_TOO_BIG < number < _TOO_BIG:
+        return Fraction(number)
+    if type(number) is Fraction:
+        exact = number
+    elif isinstance(number, bool):
+        raise InvalidProblem(f"{what} must be a number, not the boolean {number}")
+    elif isinstance(number, numbers.Rational):
+        exact = Fraction(int(number.numerator), int(number.denominator))
+    elif isinstance(number, str | Decimal | numbers.Real):
+        exact = _parse(str(number).strip(), what)
+    else:
+        raise InvalidProblem(f"{what} must be a number, not {quote(number)}")
+    if abs(exact.numerator) >= _TOO_BIG or exact.denominator >= _TOO_BIG:
+        raise _too_long(what)
+    return exact
+
+
+def _parse(text: str, what: str) -> Fraction:
+    if len(text) > 4 * MAX_DIGITS:
+        raise _too_long(what)
+    if match := _DECIMAL.fullmatch(text):
+        if abs(int(match["exponent"] or 0)) > 4 * MAX_DIGITS:
+            raise _too_long(what)
+        return Fraction(text)
+    if match := _FRACTION.fullmatch(text):
+        sign, whole, above, below = match.groups()
+        if not int(below):
+            raise InvalidProblem(f"{what} divides by zero: {quote(text)}")
+        size = int(whole or 0) + Fraction(int(above), int(below))
+        return -size if sign == "-" else size
+    raise InvalidProblem(f"{what} must be a finite number such as 3, 1.8 or 9/5, not {quote(text)}")
+
+
+def _too_long(what: str) -> InvalidProblem:
+    return InvalidProblem(f"{what} is past the limit of {MAX_DIGITS} digits")
+
+
+def common_denominator(fractions: Iterable[Fraction], what: str) -> int:
+    """The least common denominator, refused as soon as it passes the limit."""
+    common = 1
+    for denominator in {fraction.denominator for fraction in fractions}:
+        common = math.lcm(common, denominator)
+        if common >= _TOO_BIG:
+            raise InvalidProblem(
+                f"the common denominator of {what} is past the limit of {MAX_DIGITS} digits; "
+                "round them to a common unit"
+            )
+    return common
+
+
+def dot(counts: Iterable[int], per_unit: Iterable[Fraction]) -> Fraction:
+    """The sum of count times figure: Definition 3.4's K(x, w), or a configuration's value."""
+    return sum((x * each for x, each in zip(counts, per_unit, strict=True) if x), Fraction(0))
+
+
+def exact_text(number: Fraction) -> str:
+    """A decimal where a short one is exact, and otherwise a fraction."""
+    for places in range(13):
+        if 10**places % number.denominator == 0:
+            digits = str(abs(number * 10**places)).zfill(places + 1)
+            point = len(digits) - places
+            return "-" * (number < 0) + f"{digits[:point]}.{digits[point:]}".rstrip(".")
+    return str(number)
+
+
+def readable(number: Fraction) -> str:
+    """For people: exact if that is short. A rounded figure is marked with `~`."""
+    text = exact_text(number)
+    if "/" not in text:
+        return text
+    whole_digits = len(str(abs(int(number))))
+    rounded = Context(prec=max(6, whole_digits + 2)).divide(number.numerator, number.denominator)
+    return f"{text} (~{rounded})" if len(text) <= 13 else f"~{rounded}"
