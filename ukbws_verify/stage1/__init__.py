@@ -1,0 +1,1 @@
+"""Stage 1, the counts: the enumerator and the certifying searches."""

@@ -1,0 +1,59 @@
+"""The methods take turns until one of them has a proof."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from .closure import Closure
+from .fill import exact_fill, first_solution
+from .lattice import MAX_DIMENSION, lattice_tree
+from .model import Best, Model, Work
+from .tree import Node
+from .units import UnitsTree
+
+Method: TypeAlias = Callable[[Model, Best], Work[Node | None]]
+
+
+def closure(model: Model, best: Best) -> Work[Node]:
+    return Closure(model, best, model.root, Node()).run()
+
+
+def units_tree(model: Model, best: Best) -> Work[Node]:
+    return UnitsTree(model, best).run()
+
+
+METHODS: Sequence[Method] = (closure, first_solution, exact_fill, units_tree, lattice_tree)
+_TURN = 4000
+
+
+def search(model: Model, best: Best, methods: Sequence[Method] = METHODS) -> Node | None:
+    """A proof that nothing beats `best`, or None if every method gave up. May raise `Stopped`."""
+    n = len(model.v)
+    # The tree that does not suit the number of items runs at a quarter of the pace.
+    slow = units_tree if n <= MAX_DIMENSION else lattice_tree
+    running = [(method(model, best), 4 if method is slow else 1) for method in methods]
+    # Most problems need only the closure, so it has a head start.
+    spent = [0] + [20_000 + 20 * n] * (len(running) - 1)
+    try:
+        while running:
+            turn = spent.index(min(spent))
+            (work, cost), end = running[turn], spent[turn] + _TURN
+            try:
+                while spent[turn] < end:
+                    spent[turn] += cost * next(work)
+            except StopIteration as ended:
+                proof: Node | None = ended.value
+                if proof is not None:
+                    return proof
+                del running[turn], spent[turn]
+            if not best.is_beaten_by(model.bound):
+                return relaxation(model)
+            best.watch.tick()
+        return None
+    finally:
+        for work, _ in running:
+            work.close()
+
+
+def relaxation(model: Model) -> Node:
+    """The proof that nothing beats `model.bound`."""
+    return Node().close(model.root.multipliers)

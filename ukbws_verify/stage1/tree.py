@@ -1,0 +1,45 @@
+"""Proof trees as the searches grow them, and as a certificate holds them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(slots=True)
+class Node:
+    """A split with two children, or a leaf. A new node is neither: it is still to be refuted."""
+
+    direction: list[int] = field(default_factory=list)
+    at: int = 0
+    children: tuple[Node, ...] = ()
+    leaf: dict[str, Any] = field(default_factory=dict)
+
+    def split(self, direction: list[int], at: int) -> tuple[Node, Node]:
+        """The branches direction.x <= at and direction.x >= at + 1."""
+        below, above = Node(), Node()
+        self.direction, self.at, self.children = direction, at, (below, above)
+        return below, above
+
+    def close(self, multipliers: Mapping[int, int], **closure: object) -> Node:
+        flat = [number for row, y in sorted(multipliers.items()) if y for number in (row, y)]
+        self.leaf = {"multipliers": flat, **closure}
+        return self
+
+
+def as_proof(root: Node) -> dict[str, Any]:
+    numbers: dict[int, int] = {}
+    directions: list[list[int]] = []
+    nodes, pending = [], [root]
+    while pending:
+        node = pending.pop()
+        if node.children:
+            if id(node.direction) not in numbers:
+                numbers[id(node.direction)] = len(directions)
+                directions.append(node.direction)
+            nodes.append({"split": numbers[id(node.direction)], "at": node.at})
+            pending += reversed(node.children)
+        else:
+            nodes.append(node.leaf)
+    return {"kind": "tree", "directions": directions, "nodes": nodes}
