@@ -1,0 +1,78 @@
+"""Exact, certified answers to the strict unbounded knapsack with bounded weights (UKBW-s)."""
+
+import importlib
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from . import goals
+from .certificate.format import Certificate, Proven, verify
+from .crosscheck import CrossCheck, cross_check
+from .errors import (
+    InvalidCertificate,
+    InvalidGoal,
+    InvalidProblem,
+    MissingExtra,
+    NotFeasible,
+    NotOptimal,
+    Stopped,
+    UkbwsError,
+)
+from .files import read_problem
+from .problem import Item, Problem
+from .solution import Answer, GoalResult, Line, Solution, Status
+from .solver import certify, optimal_configurations, solve
+from .stage1.enumerator import configurations
+from .stage2.degeneracy import Degeneracy, degeneracy
+from .stage2.select import Selection, select_weights
+from .totals import gapless_from, nearest_totals, reachable_totals
+from .watch import Progress
+
+__version__ = "0.1.0"
+__all__ = [
+    "Answer",
+    "Certificate",
+    "CrossCheck",
+    "Degeneracy",
+    "GoalResult",
+    "InvalidCertificate",
+    "InvalidGoal",
+    "InvalidProblem",
+    "Item",
+    "Line",
+    "MissingExtra",
+    "NotFeasible",
+    "NotOptimal",
+    "Problem",
+    "Progress",
+    "Proven",
+    "Selection",
+    "Solution",
+    "Status",
+    "Stopped",
+    "UkbwsError",
+    "certify",
+    "configurations",
+    "cross_check",
+    "degeneracy",
+    "gapless_from",
+    "goals",
+    "nearest_totals",
+    "optimal_configurations",
+    "reachable_totals",
+    "read_problem",
+    "select_weights",
+    "solve",
+    "verify",
+]
+
+if TYPE_CHECKING:
+    from . import plots as plots
+    from . import smt as smt
+    from . import strategies as strategies
+else:
+
+    def __getattr__(name: str) -> ModuleType:
+        """These load Z3, Hypothesis or Matplotlib, so they wait until they are used."""
+        if name in ("smt", "strategies", "plots"):
+            return importlib.import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,31 @@
+"""The command `ukbws`."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from ..errors import Stopped, UkbwsError
+from ..tables import printable
+from .arguments import parser
+from .commands import BAD_INPUT, STOPPED
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name must not crash an old console
+    options = parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except (Stopped, KeyboardInterrupt) as stop:
+        print(f"ukbws: stopped: {str(stop) or 'interrupted'}", file=sys.stderr)
+        return STOPPED
+    except UkbwsError as error:
+        print(f"ukbws: error: {printable(str(error))}", file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:  # as with `| head`; Python would complain again when it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return STOPPED
+    return status

@@ -1,0 +1,92 @@
+"""The commands and their flags."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+from .. import __version__
+from ..watch import MEMORY_LIMIT
+from . import commands
+
+_EXIT = (
+    "exit status: 0 optimal, or accepted; 1 proven infeasible, or rejected; 2 bad input; "
+    "3 stopped before a proof"
+)
+_GOAL = (
+    "choose the weights; repeat it in order of priority. nearest or minimax, to the targets or "
+    "as nearest:NAME=W,...; linear:NAME=C,...; max:POLYNOMIAL or min:POLYNOMIAL in the names"
+)
+
+
+def _at_least_zero(text: str) -> float:
+    try:
+        if float(text) >= 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"must be a number, 0 or more, not {text!r}")
+
+
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 19):
+        raise argparse.ArgumentTypeError(f"must be a whole number, 0 or more, not {text!r}")
+    return int(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    about = "Fill a total exactly with units of variable weight, with a certificate."
+    top = argparse.ArgumentParser(prog="ukbws", description=about, epilog=_EXIT, allow_abbrev=False)
+    top.add_argument("--version", action="version", version=f"ukbws-verify {__version__}")
+    choices = top.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(
+        name: str, run: Callable[[argparse.Namespace], int], about: str
+    ) -> Callable[..., Any]:
+        # Without abbreviations, a new flag cannot break a script.
+        each = choices.add_parser(name, help=about, description=about, allow_abbrev=False)
+        each.set_defaults(run=run)
+        add = each.add_argument_group("reading the problem").add_argument
+        add("file", metavar="FILE", help="JSON, CSV, TSV, xlsx or .ukp; - is standard input")
+        add("--total", metavar="W", help="the total to fill, in place of the file's")
+        add("--minimize", action="store_true", help="the values are costs")
+        add("--decimal", choices=["point", "comma"], help="how the file writes numbers")
+        add("--encoding", metavar="NAME", help="the file's encoding, if it is not detected")
+        add("--sheet", metavar="NAME", help="the sheet of a workbook")
+        return each.add_argument
+
+    def common(add: Callable[..., Any], seconds: float | None = None, about: str = "") -> None:
+        add("--json", action="store_true", help="print JSON")
+        about = f"stop after S seconds{about}"
+        add("--time-limit", metavar="S", type=_at_least_zero, default=seconds, help=about)
+
+    add = command("solve", commands.solve, "find the best counts and weights, and prove it")
+    common(add)
+    megabytes = MEMORY_LIMIT // 10**6
+    about = f"stop at about this much memory (default {megabytes})"
+    add("--memory-limit", metavar="MB", type=_at_least_zero, default=megabytes, help=about)
+    add("--goal", action="append", default=[], help=_GOAL)
+    add("--among-optima", action="store_true", help="let the goals choose among equal counts too")
+    add("--ranges", action="store_true", help="also show how far each weight could move")
+    add("--certificate", metavar="OUT", help="write the certificate")
+    add("--csv", metavar="OUT", help="write the solution for a spreadsheet")
+    add("--plot", metavar="OUT", help="draw the solution: .png, .svg or .pdf")
+    add("--save-problem", metavar="OUT", help="write the problem as JSON, as checker.py reads it")
+
+    add = command("check", commands.check, "check a certificate against a problem")
+    add("certificate", metavar="CERTIFICATE")
+
+    add = command("cross-check", commands.cross_check, "compare four engines on a problem")
+    common(add, 10, " for each engine (default 10)")
+
+    add = command("list", commands.list_counts, "list the optimal configurations")
+    common(add)
+    add("--feasible", action="store_true", help="list all feasible configurations instead")
+    add("--limit", metavar="N", type=_count, default=100, help="at most N (default 100; 0 for all)")
+
+    add = command("totals", commands.totals, "list the totals that can be reached, up to the total")
+    common(add, 10, " (default 10)")
+
+    add = command("smtlib", commands.smtlib, "print a formulation as SMT-LIB")
+    add("--two-stage", action="store_true", help="Stage 1, not the canonical formulation")
+    add("--better-than", metavar="V", help="ask for a solution better than this value")
+    return top
