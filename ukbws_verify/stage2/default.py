@@ -11,7 +11,7 @@ from ..rationals import dot
 
 def sigma(total: Fraction, low: Fraction, high: Fraction) -> Fraction:
     """Where `total` lies in the span from `low` to `high`; 0 where the paper has 0/0."""
-    return (total - low) / (high - low + (high == low))
+    return (total - low) / (high - low + 1 * (high == low))
 
 
 def default_weight(low: Fraction, high: Fraction, position: Fraction) -> Fraction:

@@ -1,0 +1,1 @@
+"""Machine-checked proofs of the paper's results and of the checker's rules: `python -m proofs`."""

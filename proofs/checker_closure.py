@@ -1,0 +1,181 @@
+"""The checker's rules for a closure. No units that it has followed can beat the claim.
+
+Take any counts as a row of n units. Beside them walk labels s(0), s(1), ..., each of which covers
+the one before plus the next unit, unless that sum is too heavy or too lossy. If the last label
+never completes, the units do not beat the claim. The values have any sign, and the side by which
+labels are filed plays no part, so this covers both senses.
+"""
+
+from collections.abc import Callable
+
+from z3 import And, IntVal, Not, Or
+
+from ukbws_verify.certificate.checker import Label
+
+from .kernel import Claim, Int, Ints, Size, Term, by_induction, directly
+from .shipped import covers, never_completes, plus, too_heavy, too_lossy
+
+
+def label(s: Ints) -> Label:
+    """A label is written as a sequence, of which only the first four terms matter."""
+    return s(0), s(1), s(2), s(3)
+
+
+def as_sequence(s: Label) -> Ints:
+    return lambda i: s[i]
+
+
+def labels(s: Ints) -> Callable[[Term], Label]:
+    """A row of labels is written as one sequence, four terms at a time."""
+    return lambda k: (s(4 * k), s(4 * k + 1), s(4 * k + 2), s(4 * k + 3))
+
+
+def is_item(e: Label) -> Term:
+    """What the checker knows of an item: weights above 0, and a loss of 0 or more."""
+    return And(e[0] > 0, e[1] > 0, e[3] >= 0)
+
+
+def dead(t: Label, W: Int, G: Int) -> Term:
+    return Or(too_heavy(t, W), too_lossy(t, G))
+
+
+def wins(t: Label, W: Int, T: Int, G: Int) -> Term:
+    """Counts with these sums make the total, beat the claim, and meet the leaf's budget."""
+    return And(t[0] <= W, t[1] >= W, t[2] >= T, t[3] <= G)
+
+
+@directly
+def cover_is_reflexive(s: Ints, base: Ints, W: Int) -> Claim:
+    return Claim(given=[], then=[covers(label(s), label(base), IntVal(0), label(s), W)])
+
+
+@directly
+def cover_survives_a_unit(s: Ints, base: Ints, m: Int, t: Ints, e: Ints, W: Int) -> Claim:
+    return Claim(
+        given=[is_item(label(e)), covers(label(s), label(base), m, label(t), W)],
+        then=[covers(plus(label(s), label(e)), label(base), m, plus(label(t), label(e)), W)],
+    )
+
+
+@directly
+def cover_is_transitive(r: Ints, s: Ints, t: Ints, base: Ints, k: Int, m: Int, W: Int) -> Claim:
+    p = label(base)
+    return Claim(
+        given=[
+            is_item(p),
+            covers(label(r), p, k, label(s), W),
+            covers(label(s), p, m, label(t), W),
+        ],
+        then=[covers(label(r), p, k + m, label(t), W)],
+    )
+
+
+@directly
+def only_the_living_cover(s: Ints, base: Ints, m: Int, t: Ints, W: Int, G: Int) -> Claim:
+    return Claim(
+        given=[
+            is_item(label(base)),
+            covers(label(s), label(base), m, label(t), W),
+            dead(label(s), W, G),
+        ],
+        then=[dead(label(t), W, G)],
+    )
+
+
+@directly
+def the_dead_stay_dead(t: Ints, e: Ints, W: Int, T: Int, G: Int) -> Claim:
+    return Claim(
+        given=[is_item(label(e)), dead(label(t), W, G)],
+        then=[dead(plus(label(t), label(e)), W, G), Not(wins(label(t), W, T, G))],
+    )
+
+
+@directly
+def more_units_add_more(each: Int, fewer: Int, more: Int) -> Claim:
+    return Claim(given=[each >= 0, fewer <= more], then=[fewer * each <= more * each])
+
+
+@directly
+def nothing_covered_wins(
+    s: Ints, base: Ints, q: Int, m: Int, t: Ints, W: Int, T: Int, G: Int
+) -> Claim:
+    p = label(base)
+    return Claim(
+        given=[
+            is_item(p),
+            never_completes(label(s), p, q, W, T, G),
+            covers(label(s), p, m, label(t), W),
+        ],
+        then=[Not(wins(label(t), W, T, G))],
+        using=lambda: [
+            *(more_units_add_more(each, m, q - 1) for each in (p[1], p[2])),
+            *(more_units_add_more(each, q, m) for each in (p[0], -p[2], p[3])),
+        ],
+    )
+
+
+@directly
+def order_does_not_matter(
+    parent: Ints, last: Ints, e: Ints, u: Ints, r: Ints, base: Ints, k: Int, m: Int, W: Int, G: Int
+) -> Claim:
+    """Why a label need not take the items after its last one: its parent can take them first."""
+    p, early, late = label(base), plus(label(parent), label(e)), plus(label(u), label(last))
+    skipped = plus(plus(label(parent), label(last)), label(e))
+    return Claim(
+        given=[
+            And(is_item(p), is_item(label(last))),
+            Or(dead(early, W, G), covers(label(u), p, k, early, W)),
+            Or(dead(early, W, G), dead(late, W, G), covers(label(r), p, m, late, W)),
+        ],
+        then=[Or(dead(skipped, W, G), covers(label(r), p, k + m, skipped, W))],
+    )
+
+
+def summed(n: Size, units: Ints) -> Label:
+    def total(part: int) -> Term:
+        return n.sum(lambda k: labels(units)(k)[part])
+
+    return total(0), total(1), total(2), total(3)
+
+
+def walk(n: Size, units: Ints, path: Ints, m: Ints, base: Ints, W: Int, G: Int) -> Term:
+    e, s, p = labels(units), labels(path), label(base)
+
+    def step(k: Term) -> Term:
+        t = plus(s(k), e(k))
+        return And(is_item(e(k)), Or(dead(t, W, G), covers(s(k + 1), p, m(k), t, W)))
+
+    return And(is_item(p), *(part == 0 for part in s(0)), n.every(step))
+
+
+@by_induction
+def every_sum_is_covered(
+    n: Size, units: Ints, path: Ints, m: Ints, base: Ints, W: Int, G: Int
+) -> Claim:
+    t, s = summed(n, units), labels(path)(n.term)
+    e, following = labels(units)(n.term), labels(path)(n.term + 1)
+    S, T, E, F, SE, TE = map(as_sequence, (s, t, e, following, plus(s, e), plus(t, e)))
+    return Claim(
+        given=[walk(n, units, path, m, base, W, G)],
+        then=[Or(dead(t, W, G), covers(s, label(base), n.sum(m), t, W))],
+        using=lambda: [
+            cover_survives_a_unit(S, base, n.sum(m), T, E, W),
+            cover_is_transitive(F, SE, TE, base, m(n.term), n.sum(m), W),
+            only_the_living_cover(SE, base, n.sum(m), TE, W, G),
+        ],
+    )
+
+
+@directly
+def closure_is_sound(
+    n: Size, units: Ints, path: Ints, m: Ints, base: Ints, q: Int, W: Int, T: Int, G: Int
+) -> Claim:
+    t, s = summed(n, units), labels(path)(n.term)
+    return Claim(
+        given=[walk(n, units, path, m, base, W, G), never_completes(s, label(base), q, W, T, G)],
+        then=[Not(wins(t, W, T, G))],
+        using=lambda: [
+            every_sum_is_covered(n, units, path, m, base, W, G),
+            nothing_covered_wins(as_sequence(s), base, q, n.sum(m), as_sequence(t), W, T, G),
+        ],
+    )

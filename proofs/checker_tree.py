@@ -1,0 +1,88 @@
+"""The checker's rules for a tree. Counts that beat the claim would satisfy every row on a path.
+
+They satisfy the root rows, one branch of each split, and so the budget of some leaf. But no counts
+meet a budget below 0. A budget of 0 or more is left to the closure.
+"""
+
+from collections.abc import Callable
+
+from z3 import If, Or, ToInt
+
+from ukbws_verify.certificate.checker import Row
+
+from .definitions import counts
+from .kernel import Claim, Int, Ints, Real, Size, Term, by_induction, directly
+from .shipped import add_row, branches, root_rows
+
+
+def dot(n: Size, x: Ints, terms: Ints) -> Term:
+    return n.sum(lambda i: terms(i) * x(i))
+
+
+def satisfies(n: Size, x: Ints, row: Callable[[Term], Row]) -> Term:
+    """`row(i)` is the checker's row cut down to item i. Its sign and limit do not depend on i."""
+    sign, _, limit = row(0)
+    return sign * dot(n, x, lambda i: row(i).terms[0]) <= sign * limit
+
+
+@directly
+def target_in_both_senses(value: Real, claimed: Real, scale: Real, sign: Int, scaled: Int) -> Claim:
+    """A value better than the claim is at least T, once it is scaled to a whole number."""
+    return Claim(
+        given=[
+            Or(sign == 1, sign == -1),
+            scale > 0,
+            scaled == sign * value * scale,
+            If(sign == 1, value > claimed, value < claimed),
+        ],
+        then=[scaled >= ToInt(sign * claimed * scale) + 1],
+    )
+
+
+@directly
+def root_rows_hold(n: Size, x: Ints, a: Ints, b: Ints, v: Ints, W: Int, T: Int) -> Claim:
+    def row(number: int) -> Callable[[Term], Row]:
+        return lambda i: root_rows([a(i)], [b(i)], [v(i)], W, T)[number]
+
+    return Claim(
+        given=[dot(n, x, a) <= W, dot(n, x, b) >= W, dot(n, x, v) >= T],
+        then=[satisfies(n, x, row(number)) for number in range(len(root_rows([], [], [], W, T)))],
+    )
+
+
+@directly
+def one_branch_holds(n: Size, x: Ints, d: Ints, at: Int) -> Claim:
+    below = satisfies(n, x, lambda i: branches([d(i)], at)[0])
+    above = satisfies(n, x, lambda i: branches([d(i)], at)[1])
+    return Claim(given=[], then=[Or(below, above)])
+
+
+def added(c: Ints, G: Int, y: Int, sign: Int, r: Ints, limit: Int) -> Callable[[Term], Row]:
+    return lambda i: add_row(Row(1, [c(i)], G), y, Row(sign, [r(i)], limit))
+
+
+@by_induction
+def rows_add_term_by_term(n: Size, x: Ints, c: Ints, y: Int, sign: Int, r: Ints) -> Claim:
+    total = dot(n, x, lambda i: added(c, 0, y, sign, r, 0)(i).terms[0])
+    return Claim(given=[], then=[total == dot(n, x, c) + y * sign * dot(n, x, r)])
+
+
+@directly
+def sum_of_rows_holds(
+    n: Size, x: Ints, c: Ints, G: Int, y: Int, sign: Int, r: Ints, limit: Int
+) -> Claim:
+    return Claim(
+        given=[
+            Or(sign == 1, sign == -1),
+            satisfies(n, x, lambda i: Row(1, [c(i)], G)),
+            satisfies(n, x, lambda i: Row(sign, [r(i)], limit)),
+            y >= 0,
+        ],
+        then=[satisfies(n, x, added(c, G, y, sign, r, limit))],
+        using=lambda: [rows_add_term_by_term(n, x, c, y, sign, r)],
+    )
+
+
+@by_induction
+def no_loss_is_below_zero(n: Size, x: Ints, c: Ints) -> Claim:
+    return Claim(given=[counts(n, x), n.every(lambda i: c(i) >= 0)], then=[dot(n, x, c) >= 0])

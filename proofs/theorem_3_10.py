@@ -1,0 +1,28 @@
+"""Theorem 3.10. If K(x, a) <= W <= K(x, b), then some allowed weights make the total W.
+
+The witness is the sigma point. Conversely, counts that have such weights are feasible in Stage 1.
+So the two formulations have the same feasible configurations.
+"""
+
+from .corollary_3_9 import corollary_3_9
+from .definitions import canonical, ranges, sigma_point, stage_1
+from .kernel import Claim, Ints, Real, Reals, Size, directly
+from .lemma_3_8 import total_is_between_the_extremes
+
+
+@directly
+def theorem_3_10(n: Size, x: Ints, a: Reals, b: Reals, W: Real) -> Claim:
+    return Claim(
+        given=[ranges(n, a, b), stage_1(n, x, a, b, W)],
+        then=[canonical(n, x, a, sigma_point(n, x, a, b, W), b, W)],
+        using=lambda: [corollary_3_9(n, x, a, a, b, W)],
+    )
+
+
+@directly
+def converse_of_3_10(n: Size, x: Ints, a: Reals, w: Reals, b: Reals, W: Real) -> Claim:
+    return Claim(
+        given=[canonical(n, x, a, w, b, W)],
+        then=[stage_1(n, x, a, b, W)],
+        using=lambda: [total_is_between_the_extremes(n, x, a, w, b)],
+    )
