@@ -129,6 +129,8 @@ class Solution(Tabular):
         beyond = "more" if self.problem.sense == "max" else "less"
         limit = f"Stopped ({self.stopped}). Proven: no solution is worth {beyond} than "
         notes = [f"{limit}{readable(self.bound)}."] * (self.status is not Status.OPTIMAL)
+        if self.status is Status.OPTIMAL and self.stopped:
+            notes.append(f"The value is proven, but the goals are not settled ({self.stopped}).")
         if self.value is None:
             return Table(f"Unknown: no solution for the total {total} was found yet", notes=notes)
         rows = [
