@@ -27,5 +27,10 @@ def shift_from_the_equality() -> bool:
     raised, lowered = shifted(x_i, x_j, w_i, w_j, delta)
     kept = sympy.solve(x_i * (w_i + delta) + x_j * new - (x_i * w_i + x_j * w_j), new)
     at_minimum = sympy.solve(kept[0] - (w_j - down), delta)
-    limit = shift_limits(x_i, x_j, delta, down)[1]
-    return _same([w_i + delta], raised) and _same(kept, lowered) and _same(at_minimum, limit)
+    up, limit = shift_limits(x_i, x_j, delta, down)
+    return (
+        _same([w_i + up], raised)
+        and _same([delta], up)
+        and _same(kept, lowered)
+        and _same(at_minimum, limit)
+    )

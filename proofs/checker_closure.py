@@ -4,6 +4,9 @@ Take any counts as a row of n units. Beside them walk labels s(0), s(1), ..., ea
 the one before plus the next unit, unless that sum is too heavy or too lossy. If the last label
 never completes, the units do not beat the claim. The values have any sign, and the side by which
 labels are filed plays no part, so this covers both senses.
+
+That such a walk exists is steps 1 and 2 of docs/certificates.md. Their inductions are argued there
+in prose, and their arithmetic is `order_does_not_matter` and `a_cover_stands_in_for_an_item`.
 """
 
 from collections.abc import Callable
@@ -131,6 +134,25 @@ def order_does_not_matter(
     )
 
 
+@directly
+def a_cover_stands_in_for_an_item(
+    s: Ints, e: Ints, u: Ints, r: Ints, base: Ints, k: Int, m: Int, W: Int, G: Int
+) -> Claim:
+    """Why a label need not take an item e that a label u covers: it can take u's items instead."""
+    p, instead, skipped = label(base), plus(label(s), label(u)), plus(label(s), label(e))
+    return Claim(
+        given=[
+            And(is_item(p), label(s)[1] >= 0),
+            covers(label(u), p, k, label(e), W),
+            Or(dead(instead, W, G), covers(label(r), p, m, instead, W)),
+        ],
+        then=[Or(dead(skipped, W, G), covers(label(r), p, k + m, skipped, W))],
+        using=lambda: [
+            more_units_add_more(each, 0, times) for each in (p[0], p[1], p[3]) for times in (k, m)
+        ],
+    )
+
+
 def summed(n: Size, units: Ints) -> Label:
     def total(part: int) -> Term:
         return n.sum(lambda k: labels(units)(k)[part])
@@ -167,7 +189,7 @@ def every_sum_is_covered(
 
 
 @directly
-def closure_is_sound(
+def no_covered_walk_wins(
     n: Size, units: Ints, path: Ints, m: Ints, base: Ints, q: Int, W: Int, T: Int, G: Int
 ) -> Claim:
     t, s = summed(n, units), labels(path)(n.term)

@@ -6,13 +6,13 @@ meet a budget below 0. A budget of 0 or more is left to the closure.
 
 from collections.abc import Callable
 
-from z3 import If, Or, ToInt
+from z3 import And, If, Or, ToInt
 
 from ukbws_verify.certificate.checker import Row
 
 from .definitions import counts
 from .kernel import Claim, Int, Ints, Real, Size, Term, by_induction, directly
-from .shipped import add_row, branches, root_rows
+from .shipped import add_row, branches, root_rows, target
 
 
 def dot(n: Size, x: Ints, terms: Ints) -> Term:
@@ -26,27 +26,33 @@ def satisfies(n: Size, x: Ints, row: Callable[[Term], Row]) -> Term:
 
 
 @directly
-def target_in_both_senses(value: Real, claimed: Real, scale: Real, sign: Int, scaled: Int) -> Claim:
-    """A value better than the claim is at least T, once it is scaled to a whole number."""
+def target_in_both_senses(value: Real, claimed: Real, scale: Real, scaled: Int) -> Claim:
+    """A value better than the claim is at least T. The scale is below 0 when minimising."""
     return Claim(
         given=[
-            Or(sign == 1, sign == -1),
-            scale > 0,
-            scaled == sign * value * scale,
-            If(sign == 1, value > claimed, value < claimed),
+            scale != 0,
+            scaled == value * scale,
+            If(scale > 0, value > claimed, value < claimed),
         ],
-        then=[scaled >= ToInt(sign * claimed * scale) + 1],
+        then=[scaled >= target(claimed, scale, ToInt)],
     )
 
 
 @directly
-def root_rows_hold(n: Size, x: Ints, a: Ints, b: Ints, v: Ints, W: Int, T: Int) -> Claim:
+def root_rows_hold(n: Size, x: Ints, a: Ints, b: Ints, v: Ints, W: Int, T: Int, i: Int) -> Claim:
     def row(number: int) -> Callable[[Term], Row]:
-        return lambda i: root_rows([a(i)], [b(i)], [v(i)], W, T)[number]
+        return lambda j: root_rows([a(j)], [b(j)], [v(j)], W, T)[number]
 
+    # The closure reads the weights, the values, W and T from these rows by position.
+    in_order = [
+        And(each.terms[0] == terms(i), each.limit == limit)
+        for each, terms, limit in zip(
+            root_rows([a(i)], [b(i)], [v(i)], W, T), (a, b, v), (W, W, T), strict=True
+        )
+    ]
     return Claim(
         given=[dot(n, x, a) <= W, dot(n, x, b) >= W, dot(n, x, v) >= T],
-        then=[satisfies(n, x, row(number)) for number in range(len(root_rows([], [], [], W, T)))],
+        then=[*(satisfies(n, x, row(number)) for number in range(3)), *in_order],
     )
 
 
@@ -61,6 +67,14 @@ def added(c: Ints, G: Int, y: Int, sign: Int, r: Ints, limit: Int) -> Callable[[
     return lambda i: add_row(Row(1, [c(i)], G), y, Row(sign, [r(i)], limit))
 
 
+@directly
+def longer_rows_add_alike(c: Ints, G: Int, y: Int, sign: Int, r: Ints, limit: Int) -> Claim:
+    """The other proofs run `add_row` on one item at a time. On three, it treats each like that."""
+    three = add_row(Row(1, [*map(c, range(3))], G), y, Row(sign, [*map(r, range(3))], limit))
+    one = added(c, G, y, sign, r, limit)
+    return Claim(given=[], then=[three.terms[i] == one(i).terms[0] for i in range(3)])
+
+
 @by_induction
 def rows_add_term_by_term(n: Size, x: Ints, c: Ints, y: Int, sign: Int, r: Ints) -> Claim:
     total = dot(n, x, lambda i: added(c, 0, y, sign, r, 0)(i).terms[0])
@@ -71,6 +85,7 @@ def rows_add_term_by_term(n: Size, x: Ints, c: Ints, y: Int, sign: Int, r: Ints)
 def sum_of_rows_holds(
     n: Size, x: Ints, c: Ints, G: Int, y: Int, sign: Int, r: Ints, limit: Int
 ) -> Claim:
+    new = added(c, G, y, sign, r, limit)
     return Claim(
         given=[
             Or(sign == 1, sign == -1),
@@ -78,7 +93,7 @@ def sum_of_rows_holds(
             satisfies(n, x, lambda i: Row(sign, [r(i)], limit)),
             y >= 0,
         ],
-        then=[satisfies(n, x, added(c, G, y, sign, r, limit))],
+        then=[satisfies(n, x, lambda i: new(i)._replace(sign=1))],  # as the checker reads a budget
         using=lambda: [rows_add_term_by_term(n, x, c, y, sign, r)],
     )
 

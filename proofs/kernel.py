@@ -8,12 +8,14 @@ negation is `unsat`. There are no quantifiers, no axioms, and no way to admit a 
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any, TypeAlias, get_type_hints
 
 import z3
 
+from .guards import Refused, divisors, no_truth_tests
 from .solvers import Solver, decide_z3
 
 Term: TypeAlias = Any
@@ -25,11 +27,6 @@ Bools: TypeAlias = Annotated[Callable[[Term], Term], "Bool", "sequence"]
 
 _SORTS = {"Int": z3.IntSort(), "Real": z3.RealSort(), "Bool": z3.BoolSort()}
 _K, _INDEX = z3.FreshInt("k"), z3.FreshInt("index")
-_EXAMPLE_SIZES = (0, 1, 2, 3)
-
-
-class Refused(Exception):
-    """The kernel does not accept a proof."""
 
 
 class Countermodel(Refused):
@@ -51,6 +48,8 @@ class Size:
     _folding = False
 
     def __init__(self, more: int, *, after_k: bool = False) -> None:
+        if more < 0:
+            raise Refused("a Size cannot be negative")
         self._after_k = after_k
         self._indices = [_K + j if after_k else z3.IntVal(j) for j in range(more)]
         self.term = _K + more if after_k else z3.IntVal(more)
@@ -93,7 +92,14 @@ class Claim:
     using: Callable[[], Sequence[Use]] = tuple
 
     def formula(self) -> Term:
+        if not all(map(z3.is_bool, (*self.given, *self.then))):
+            raise Refused("a claim is made of Z3 formulas, not of Python's True and False")
         return z3.Implies(z3.And(True, *self.given, True), z3.And(True, *self.then, True))
+
+    def negation(self) -> Term:
+        """Solvers give x / 0 some value, so a claim must also show that it divides by no 0."""
+        nonzero = [divisor != 0 for divisor in divisors(self.formula())]
+        return z3.Not(Claim(self.given, [*self.then, *nonzero]).formula())
 
 
 @dataclass(frozen=True)
@@ -123,18 +129,21 @@ class Statement:
             raise Refused(f"{self.name} has more than one Size")
         return {name: () if hints[name] is Size else hints[name].__metadata__ for name in names}
 
-    def variables(self, size: Size) -> dict[str, Any]:
+    def variables(self) -> dict[str, Any]:
         def variable(name: str, sort: str, *sequence: str) -> Any:
             if sequence:
-                return z3.Function(name, z3.IntSort(), _SORTS[sort])
-            return z3.Const(name, _SORTS[sort])
+                return z3.FreshFunction(z3.IntSort(), _SORTS[sort])
+            return z3.FreshConst(_SORTS[sort], name)
 
         return {
-            name: variable(name, *kind) if kind else size for name, kind in self.kinds().items()
+            name: variable(name, *kind) if kind else Size(0) for name, kind in self.kinds().items()
         }
 
-    def at(self, size: Size) -> Claim:
-        return self.form(*self.variables(size).values())
+    def at(self, size: Size, variables: Mapping[str, Any]) -> Claim:
+        """The claim for a number of items. The other variables stay the same at every size."""
+        arguments = (size if isinstance(each, Size) else each for each in variables.values())
+        with no_truth_tests():
+            return self.form(*arguments)
 
 
 def directly(form: Callable[..., Claim]) -> Statement:
@@ -148,20 +157,19 @@ def by_induction(form: Callable[..., Claim]) -> Statement:
 class Kernel:
     """Holds what is proved. Z3 checks each obligation, and then each of `others` does again."""
 
-    def __init__(self, others: Sequence[Solver] = (), seconds: float = 20) -> None:
+    def __init__(self, others: Sequence[Solver] = (), seconds: float = 10) -> None:
         self._proved: set[Statement] = set()
         self._others, self._seconds = others, seconds
 
-    def prove(self, statement: Statement) -> int:
-        """The number of obligations that passed. Raises `Refused`, or its `Countermodel`."""
+    def prove(self, statement: Statement) -> None:
+        """Add the statement to what is proved, or raise `Refused`, or its `Countermodel`."""
+        at = partial(statement.at, variables=statement.variables())
         k, next_k = Size(0, after_k=True), Size(1, after_k=True)
         if statement.by_induction:
-            obligations = {
-                "base": self._obligation([], statement.at(Size(0))),
-                "step": self._obligation([statement.at(k)], statement.at(next_k)),
-            }
+            base, step = self._obligation([], at(Size(0))), self._obligation([at(k)], at(next_k))
+            obligations = {"base": base, "step": step}
         else:
-            obligations = {"claim": self._obligation([], statement.at(k))}
+            obligations = {"claim": self._obligation([], at(k))}
         for part, negation in obligations.items():
             for solver in (decide_z3, *self._others):
                 if (verdict := solver(negation, self._seconds)) != "unsat":
@@ -169,26 +177,27 @@ class Kernel:
                     raise Refused(
                         f"{statement.name}: {solver.__name__} says {verdict} on the {part}"
                     )
-        examples = (z3.And(True, *statement.at(Size(n)).given) for n in reversed(_EXAMPLE_SIZES))
+        examples = (z3.And(True, *at(Size(n)).given) for n in (3, 2, 1))
         if not any(decide_z3(example, self._seconds) == "sat" for example in examples):
             raise Refused(f"{statement.name}: no small example meets the hypotheses")
         self._proved.add(statement)
-        return len(obligations)
 
     def search_countermodel(self, statement: Statement) -> None:
         """Raise a `Countermodel` if there is a small one. Its sums are written out in full."""
-        for n in _EXAMPLE_SIZES:
+        variables = statement.variables()
+        for n in range(4):
             solver = z3.Solver()
-            solver.set(timeout=int(1000 * self._seconds))
-            solver.add(z3.Not(statement.at(Size(n)).formula()))
+            solver.set(timeout=3000)
+            solver.add(statement.at(Size(n), variables).negation())
             if solver.check() == z3.sat:
-                variables, model = statement.variables(Size(n)), solver.model()
+                model = solver.model()
                 raise Countermodel({name: _show(model, v, n) for name, v in variables.items()})
 
     def _obligation(self, hypotheses: Sequence[Claim], goal: Claim) -> Term:
-        facts = [self._instance(use) for claim in (*hypotheses, goal) for use in claim.using()]
+        with no_truth_tests():
+            facts = [self._instance(use) for claim in (*hypotheses, goal) for use in claim.using()]
         assumed = [claim.formula() for claim in hypotheses]
-        return z3.And(_K >= 0, *facts, *assumed, z3.Not(goal.formula()))
+        return z3.And(_K >= 0, *facts, *assumed, goal.negation())
 
     def _instance(self, use: Use) -> Term:
         if not isinstance(use, Use) or use.lemma not in self._proved:

@@ -17,12 +17,12 @@ from . import (
     goal_multiplier,
     lemma_3_6,
     lemma_3_8,
-    shipped,
     theorem_3_2,
     theorem_3_10,
     theorem_3_12,
 )
-from .kernel import Countermodel, Kernel, Refused, Statement
+from .guards import Refused
+from .kernel import Countermodel, Kernel, Statement
 from .solvers import second_opinions
 
 PROVED = {
@@ -71,20 +71,16 @@ def results() -> Iterator[Result]:
             return f"refuted by Z3: {found}"
         raise Refused("no counterexample was found")
 
-    def confirm(holds: Callable[[], bool], by: str) -> str:
-        if not holds():
-            raise Refused(f"{by} does not confirm it")
-        return by
+    def derive(agrees: Callable[[], bool]) -> str:
+        if not agrees():
+            raise Refused("SymPy derives something else")
+        return "SymPy"
 
-    for title, holds, by in (
-        ("The package's formulas", shipped.formulas_have_no_branches, "Python's parser"),
-        ("Algebra", algebra.sigma_from_the_equality, "SymPy"),
-        ("Algebra", algebra.shift_from_the_equality, "SymPy"),
-    ):
-        yield Result(title, holds.__name__, partial(confirm, holds, by))
+    for agrees in algebra.sigma_from_the_equality, algebra.shift_from_the_equality:
+        yield Result("Algebra of Theorems 3.12 and 3.2", agrees.__name__, partial(derive, agrees))
     for title, module in PROVED.items():
         for statement in statements(module):
-            false = module is errata and statement.name.startswith("as_printed_")
+            false = module is errata and statement.name.startswith("false_")
             yield Result(title, statement.name, partial(refute if false else prove, statement))
 
 

@@ -48,7 +48,7 @@ WORSE = claiming(SMALL, (0, 5))
 ROOT_ROWS = {"multipliers": [0, 8, 2, 45]}
 CLOSURE = {**ROOT_ROWS, "base": 1, "side": 0}
 
-# Each makes a false claim about SMALL, and breaks one rule and no other.
+# Each breaks one rule and no other. All but the last make a false claim about SMALL.
 FORGERIES = {
     "count": {"counts": [-1, 6], "weights": ["2", "4.5"], "value": "45"},
     "range": {"counts": [0, 6], "weights": ["2", "25/6"], "value": "48"},
@@ -70,7 +70,7 @@ FORGERIES = {
     "cover": WORSE | {"proof": tree(CLOSURE | {"labels": []})},
     "completion": WORSE
     | {"proof": tree(CLOSURE | {"labels": [n for k in range(17) for n in (k, 0)]})},
-    "format": {"status": "infeasible"},
+    "format": {"version": 2},
 }
 
 
@@ -88,7 +88,7 @@ def test_only_its_rule_stops_each_forgery(rule, monkeypatch):
     assert caught.value.rule == rule
     monkeypatch.setattr(checker, "reject", lambda r, why: None if r == rule else reject(r, why))
     proven = verify(SMALL, forged)
-    assert (proven.status, proven.value) != ("optimal", 43)
+    assert (proven.value == 43) == (rule == "format")
 
 
 def test_a_label_must_take_its_own_last_item_and_those_before():
@@ -158,7 +158,7 @@ JUNK = st.recursive(
     | st.integers()
     | st.floats()
     | st.text(max_size=4)
-    | st.sampled_from(["1/0", "1e999999999", "9" * 5000, "unknown", "tree"]),
+    | st.sampled_from(["1/0", "1e999999999", "9" * 5000, "9" * 4000 + "e999", "unknown", "tree"]),
     lambda inner: (
         st.lists(inner, max_size=4) | st.dictionaries(st.text(max_size=2), inner, max_size=2)
     ),

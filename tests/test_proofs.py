@@ -9,6 +9,7 @@ import z3
 from proofs import __main__ as command
 from proofs import algebra, errata, results, shipped
 from proofs.definitions import K, each_item
+from proofs.guards import Refused
 from proofs.kernel import (
     Claim,
     Countermodel,
@@ -17,7 +18,6 @@ from proofs.kernel import (
     Kernel,
     Real,
     Reals,
-    Refused,
     Size,
     Statement,
     by_induction,
@@ -31,7 +31,7 @@ TRUE = [
     statement
     for module in results.PROVED.values()
     for statement in results.statements(module)
-    if not statement.name.startswith("as_printed")
+    if not statement.name.startswith("false_")
 ]
 BY_NAME = {statement.name: statement for statement in TRUE}
 
@@ -100,7 +100,7 @@ def test_the_opposite_of_each_statement_is_refused(statement):
         ("goal_multiplier", 2),  # the same total
         ("sum_of_rows_holds", 3),  # a multiplier of 0 or more
         ("no_loss_is_below_zero", 1),
-        ("closure_is_sound", 1),  # no completion
+        ("no_covered_walk_wins", 1),  # no completion
     ],
 )
 def test_a_dropped_hypothesis_gives_a_countermodel(name, dropped):
@@ -128,6 +128,15 @@ def test_a_dropped_hypothesis_gives_a_countermodel(name, dropped):
         (shipped.too_heavy, "> W", ">= W", "the_dead_stay_dead"),
         (shipped.too_lossy, "> G", ">= G", "the_dead_stay_dead"),
         (shipped.never_completes, "(base[2] >= 0) & ", "", "nothing_covered_wins"),
+        (shipped.target, "+ 1", "+ 2", "target_in_both_senses"),
+        (
+            shipped.root_rows,
+            "Row(1, a, W), Row(-1, b, W)",
+            "Row(-1, b, W), Row(1, a, W)",
+            "root_rows_hold",
+        ),
+        (shipped.add_row, "row.terms,", "row.terms[::-1],", "longer_rows_add_alike"),
+        (shipped.add_row, "y * row.limit", "y * row.limit - 1", "sum_of_rows_holds"),
         (shipped.branches, "at + 1", "at + 2", "one_branch_holds"),
         (shipped.cannot_gain, "w == high", "w <= high", "moving_does_not_pay"),
     ],
@@ -151,11 +160,29 @@ def test_sympy_says_no_to_a_wrong_shift(mutate):
     assert not algebra.shift_from_the_equality()
 
 
-def test_a_formula_with_a_branch_is_noticed():
-    def guarded(total, low, high):
-        return 7 if high == low else (total - low) / (high - low)
+def test_a_branch_in_the_package_cannot_hide_from_the_proof(mutate):
+    mutate(shipped.sigma, "return ", "return 7 if total == low else ")
+    with pytest.raises(Refused, match="sigma asks Python"):
+        Kernel().prove(BY_NAME["sigma_locates_the_total"])
 
-    assert shipped.has_branch(guarded)
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        lambda m, y: Claim([m == 1], [m == 1 and y == 2]),
+        lambda m, y: Claim([], [m not in (0, 1)]),
+        lambda m, y: Claim([], [m is not y]),
+        lambda m, y: Claim([m == 1], [m / 2 == 0]),
+        lambda m, y: Claim([y == 0], [y * (1 / y) == 0]),
+        lambda m, y: Claim([], [Size(-1).term == 0]),
+    ],
+)
+def test_the_kernel_refuses_what_python_and_z3_read_differently(claim):
+    def form(m: Int, y: Real) -> Claim:
+        return claim(m, y)
+
+    with pytest.raises(Refused):
+        Kernel().prove(directly(form))
 
 
 def test_the_corrected_statements_have_no_countermodel():
@@ -180,11 +207,11 @@ def test_the_kernel_checks_the_base():
 
 
 def test_the_kernel_refuses_hypotheses_that_cannot_be_met():
-    def vacuous(y: Real) -> Claim:
-        return Claim([y < 0, y > 0], [y == 7])
+    def vacuous(n: Size, y: Reals) -> Claim:
+        return Claim([n.every(lambda i: z3.And(y(i) < 0, y(i) > 0))], [n.term == 0])
 
     with pytest.raises(Refused, match="meets the hypotheses"):
-        Kernel().prove(directly(vacuous))
+        Kernel().prove(by_induction(vacuous))
 
 
 def test_the_kernel_admits_nothing():

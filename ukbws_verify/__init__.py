@@ -65,11 +65,7 @@ __all__ = [
     "verify",
 ]
 
-if TYPE_CHECKING:
-    from . import plots as plots
-    from . import smt as smt
-    from . import strategies as strategies
-else:
+if not TYPE_CHECKING:  # or a type checker would accept any name
 
     def __getattr__(name: str) -> ModuleType:
         """These load Z3, Hypothesis or Matplotlib, so they wait until they are used."""

@@ -193,6 +193,12 @@ def _records(records: object) -> tuple[list[object], list[Sequence[Any]]]:
     return headers, [[record.get(key) for key in headers] for record in listed]
 
 
+def required(problem: Problem) -> Problem:
+    if not isinstance(problem, Problem):
+        raise InvalidProblem(f"this needs a Problem, not {quote(problem)}; see read_problem")
+    return problem
+
+
 def per_item(problem: Problem, given: PerItem, what: str) -> list[Fraction | None]:
     """A number for each item, from a sequence in item order or a mapping that may omit some."""
     names = [item.name for item in problem.items]

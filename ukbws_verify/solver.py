@@ -7,9 +7,9 @@ from itertools import islice
 
 from .certificate.checker import MAX_BYTES
 from .certificate.format import Certificate, proof_text, run_checker
-from .errors import InvalidProblem, NotOptimal, Stopped
-from .problem import Counts, PerItem, Problem, feasible_counts, value_of
-from .rationals import exact_text, quote
+from .errors import NotOptimal, Stopped
+from .problem import Counts, PerItem, Problem, feasible_counts, required, value_of
+from .rationals import exact_text
 from .solution import Solution, Status
 from .stage1.model import Best, Model
 from .stage1.optima import ties
@@ -43,7 +43,7 @@ def solve(
     ((1, 5), Fraction(265, 58))
     """
     watch = Watch(time_limit, memory_limit, progress)
-    return solve_with(problem, watch, objectives(_checked(problem), goals), among_optima)
+    return solve_with(problem, watch, objectives(required(problem), goals), among_optima)
 
 
 def certify(
@@ -58,7 +58,7 @@ def certify(
     If a limit ends the search before either is known, the status is `feasible`.
     """
     watch = Watch(time_limit, memory_limit)
-    given = feasible_counts(_checked(problem), counts)
+    given = feasible_counts(required(problem), counts)
     solution = solve_with(problem, watch, start=given)
     if solution.counts != given and solution.value is not None:
         worth, better = exact_text(value_of(problem, given)), exact_text(solution.value)
@@ -73,7 +73,7 @@ def optimal_configurations(
 
     Raises `Stopped` at a limit. The clock starts at this call.
     """
-    return optima(_checked(problem), Watch(time_limit))
+    return optima(required(problem), Watch(time_limit))
 
 
 def optima(problem: Problem, watch: Watch) -> Iterator[Counts]:
@@ -178,9 +178,3 @@ def _best_of_ties(
         stopped = str(stop)
     certificate = replace(solution.certificate, counts=counts, weights=chosen.weights)
     return _accepted(problem, certificate, chosen, stopped, lambda: None)
-
-
-def _checked(problem: Problem) -> Problem:
-    if not isinstance(problem, Problem):
-        raise InvalidProblem(f"this needs a Problem, not {quote(problem)}")
-    return problem

@@ -131,7 +131,7 @@ def _in_span(
 def _in_gap(draw: st.DrawFn, options: _Options) -> Problem:
     items = draw(_items(options, False))
     spans = reachable_totals(Problem(items, _room(items, options)))
-    gap = len(spans) - 1 - draw(st.integers(0, len(spans) - 2))  # late gaps are the harder ones
+    gap = draw(st.integers(1, len(spans) - 1))
     low, high = spans[gap - 1][1], spans[gap][0]
     position = Fraction(draw(st.sampled_from([50, 1, 99])), 100)
     return Problem(items, low + position * (high - low), draw(_senses(options)))

@@ -17,7 +17,9 @@ import json
 import math
 import re
 import sys
+from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any, NamedTuple, NoReturn
 
@@ -25,7 +27,7 @@ from typing import Any, NamedTuple, NoReturn
 
 
 class Row(NamedTuple):
-    """The inequality terms.x <= limit if sign is 1, or terms.x >= limit if sign is -1."""
+    """The inequality sign * terms.x <= sign * limit. The sign is 1 or -1."""
 
     sign: int
     terms: Sequence[int]
@@ -33,6 +35,11 @@ class Row(NamedTuple):
 
 
 Label = tuple[int, int, int, int]  # (a.x, b.x, v.x, c.x) for some counts x; c is the loss
+
+
+def target(claim: Fraction, scale: Fraction, floor: Callable[[Fraction], int] = math.floor) -> int:
+    """T: the least scaled value that beats the claim. The scale is negative when minimising."""
+    return floor(claim * scale) + 1
 
 
 def root_rows(a: list[int], b: list[int], v: list[int], W: int, T: int) -> list[Row]:
@@ -79,6 +86,8 @@ def never_completes(s: Label, base: Label, m: int, W: int, T: int, G: int) -> bo
 
 
 # Part 2. The check.
+
+TOO_LONG = 10**4000  # Python writes no integer of more than 4,300 digits
 
 
 class Problem(NamedTuple):
@@ -138,7 +147,7 @@ def check(problem: Problem, document: Any, tick: Callable[[], None] = lambda: No
     else:
         sign = 1 if problem.sense == "max" else -1
         values, scale = whole(problem.v)
-        v, T = [sign * value for value in values], math.floor(sign * best * scale) + 1
+        v, T = [sign * value for value in values], target(best, sign * scale)
     check_tree(root_rows(a, b, v, W, T), read_proof(document.get("proof"), n), tick)
     return claim
 
@@ -160,18 +169,18 @@ def check_solution(p: Problem, x: list[int], w: list[Fraction], value: Fraction 
 
 def check_tree(rows: list[Row], nodes: list[Split | Leaf], tick: Callable[[], None]) -> None:
     """Visit the nodes in preorder. `rows` holds what is known on the way to the current one."""
-    pending = [(len(rows) - 1, rows[-1])]
-    for number, node in enumerate(nodes):
+    pending = [(2, rows[2])]  # branches to refute, each as the number and the row that it adds
+    for k, node in enumerate(nodes):
         tick()
         if not pending:
-            reject("format", f"nodes[{number}] comes after the tree is complete")
+            reject("format", f"nodes[{k}] comes after the tree is complete")
         depth, row = pending.pop()
         rows[depth:] = [row]
         if isinstance(node, Split):
             below, above = branches(node.direction, node.at)
             pending += [(len(rows), above), (len(rows), below)]
         else:
-            check_leaf(rows, node, f"nodes[{number}]", tick)
+            check_leaf(rows, node, f"nodes[{k}]", tick)
     if pending:
         reject("tree", f"the nodes end at {len(nodes)} with {len(pending)} branches unrefuted")
 
@@ -211,20 +220,22 @@ def check_closure(
             tick()
 
     # The empty label takes every item. The others take only items that some label ends in, and
-    # of those only the ones up to their own last item: any sum can be made in that order.
+    # of those only the ones up to their own last item. docs/certificates.md shows by induction
+    # that this settles every label plus every item.
     def by_loss(item: int) -> int:
         return items[item][3]
 
     every = sorted(range(len(items)), key=by_loss)
     used = sorted(dict.fromkeys(item for _, item in proof.steps), key=by_loss)
-    for number, s in enumerate(labels):
-        if number % 32 == 0:
+    for k, s in enumerate(labels):
+        if k % 32 == 0:
             tick()
+        # The fewest base items that are not too few. A wrong m could only fail the rule.
         m = max(0, -((s[1] - W) // base[1]), -((s[2] - T) // base[2]) if base[2] > 0 else 0)
         if not never_completes(s, base, m, W, T, G):
-            reject("completion", f"{place}: label {number} and {show(m)} base items beat the claim")
-        last = proof.steps[number - 1][1] if number else None
-        for item in used if number else every:
+            reject("completion", f"{place}: label {k} and {show(m)} base items beat the claim")
+        last = proof.steps[k - 1][1] if k else None
+        for item in used if k else every:
             t = plus(s, items[item])
             if too_lossy(t, G):
                 break  # and so are the items after it
@@ -233,7 +244,7 @@ def check_closure(
                     if covers(other, base, (t[side] - other[side]) // base[side], t, W):
                         break
                 else:
-                    reject("cover", f"{place}: nothing covers label {number} plus item {item}")
+                    reject("cover", f"{place}: nothing covers label {k} plus item {item}")
             if item == last:
                 break
 
@@ -241,13 +252,13 @@ def check_closure(
 def whole(numbers: list[Fraction]) -> tuple[list[int], Fraction]:
     """The numbers times the scale that makes them whole with no common factor, and that scale."""
     common = 1
-    for denominator in {number.denominator for number in numbers}:
+    for denominator in {each.denominator for each in numbers}:
         common = math.lcm(common, denominator)
         if common.bit_length() > 50_000:
             reject("format", "the numbers have too many unrelated denominators")
-    scaled = [number.numerator * (common // number.denominator) for number in numbers]
+    scaled = [each.numerator * (common // each.denominator) for each in numbers]
     factor = math.gcd(*scaled) or 1
-    return [number // factor for number in scaled], Fraction(common, factor)
+    return [each // factor for each in scaled], Fraction(common, factor)
 
 
 def dot(x: list[int], numbers: list[Fraction]) -> Fraction:
@@ -255,9 +266,12 @@ def dot(x: list[int], numbers: list[Fraction]) -> Fraction:
     return sum(scaled) / scale
 
 
-def show(number: Fraction | int | None) -> str:
-    long = number is not None and max(abs(number.numerator), number.denominator) > 10**80
-    return "a very long number" if long else str(number)
+def show(figure: Fraction | int | None) -> str:
+    return "a very long number" if figure is not None and too_long(figure) else str(figure)
+
+
+def too_long(figure: Fraction | int) -> bool:
+    return abs(figure.numerator) >= TOO_LONG or figure.denominator >= TOO_LONG
 
 
 # Part 3. Reading. What is not exactly as the format says is rejected under the rule "format".
@@ -275,7 +289,8 @@ STATED = {
 def load(text: str | bytes) -> Any:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(fields := dict(pairs)) < len(pairs):
-            reject("format", "a JSON object has the same field twice")
+            ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
+            reject("format", f"a JSON object has the field {key[:40]!a} twice")
         return fields
 
     if len(text) > MAX_BYTES:
@@ -293,14 +308,12 @@ def typed(thing: Any, kind: type, place: str) -> Any:
 
 
 def number(thing: Any, place: str) -> Fraction:
-    if type(thing) is Fraction:
-        return thing
-    if type(thing) is int or (type(thing) is str and len(thing) < 8600 and NUMBER.fullmatch(thing)):
-        try:
-            return Fraction(thing)
-        except ValueError:
-            pass  # more digits than Python converts
-    reject("format", f'{place} must be a number such as "9/5", of moderate length')
+    if type(thing) is int or (type(thing) is str and len(thing) < 8100 and NUMBER.fullmatch(thing)):
+        with suppress(ValueError):  # more digits than Python converts
+            thing = Fraction(thing)
+    if type(thing) is not Fraction or too_long(thing):
+        reject("format", f'{place} must be a number such as "9/5", of at most 4,000 digits')
+    return thing
 
 
 def integers(thing: Any, place: str) -> list[int]:
@@ -331,7 +344,9 @@ def read_claim(document: Any) -> Claim:
     value = counts = weights = None
     if "counts" in stated:
         value, counts = number(get("value"), "value"), integers(get("counts"), "counts")
-        weights = [number(w, "each of weights") for w in typed(get("weights"), list, "weights")]
+        weights = [
+            number(w, f"weights[{i}]") for i, w in enumerate(typed(get("weights"), list, "weights"))
+        ]
     bound = number(get("bound"), "bound") if "bound" in stated else None
     return Claim(status, value, counts, weights, bound)
 
@@ -348,11 +363,11 @@ def read_proof(proof: Any, n: int) -> list[Split | Leaf]:
 
 
 def read_node(node: Any, directions: list[list[int]], n: int, place: str) -> Split | Leaf:
-    if "split" in typed(node, dict, place):
+    if typed(node, dict, place).get("split") is not None:
         direction = directions[index(node["split"], len(directions), f"{place}.split")]
         return Split(direction, typed(node.get("at"), int, f"{place}.at"))
     multipliers = pairs(node.get("multipliers"), f"{place}.multipliers")
-    if "labels" not in node:
+    if node.get("labels") is None:
         return Leaf(multipliers, None)
     steps = pairs(node["labels"], f"{place}.labels")
     for k, (parent, item) in enumerate(steps):
@@ -379,6 +394,8 @@ def read_problem(document: Any) -> Problem:
             reject("format", f"items[{i}] must have 0 < min_weight <= max_weight")
     if not p.v or p.total < 0:
         reject("format", "a problem needs an item, and a total of 0 or more")
+    for figures in [*p.a, *p.b, p.total], p.v:
+        whole(figures)  # so that too many denominators are blamed on the problem
     return p
 
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..errors import InvalidCertificate
-from ..problem import Counts, Problem
+from ..problem import Counts, Problem, required
 from ..rationals import quote, readable
 from ..solution import Status
 from . import checker
@@ -65,7 +65,7 @@ def verify(problem: Problem, certificate: Certificate | str | bytes) -> Proven:
     """What `certificate`, or its JSON text, proves about `problem`; or `InvalidCertificate`."""
     if not isinstance(certificate, Certificate):
         certificate = Certificate.from_json(certificate)
-    return run_checker(problem, certificate, lambda: None)
+    return run_checker(required(problem), certificate, lambda: None)
 
 
 def run_checker(problem: Problem, certificate: Certificate, tick: Callable[[], None]) -> Proven:
