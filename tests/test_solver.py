@@ -80,6 +80,16 @@ def test_the_units_tree_sets_items_aside_and_splits_by_weight(seed, monkeypatch)
     assert solution.certificate.proof.count("split") > 1
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_the_units_tree_blends_budgets_where_few_of_many_items_tie(seed):
+    chance = random.Random(seed)
+    rows = [
+        (w + 100, w, w + chance.randint(0, 40) // 4) for w in chance.sample(range(2000, 4000), 150)
+    ]
+    problem = build(rows, chance.randint(10_000, 16_000), "min")
+    assert alone(search.units_tree, problem).value == alone(search.closure, problem).value
+
+
 @pytest.mark.parametrize("family", FAMILIES)
 def test_every_family_is_certified_and_repeatable(family):
     problem = build(*generate(family, seed=0))

@@ -50,7 +50,7 @@ class Closure:
         light = self.side == LIGHT
         xs, ys = (model.a, model.b) if light else (model.b, [-low for low in model.a])
         px, py, pv = xs[self.base], ys[self.base], model.v[self.base]
-        limit, target = self._limit(), best.target
+        pc, limit, target = self.budget.loss[self.base], self._limit(), best.target
         rows = zip(self.budget.loss, xs, ys, model.v, range(len(xs)), strict=True)
         items = self._items = sorted(row for row in rows if row[0] <= limit)
         yield 8 * len(xs)
@@ -85,7 +85,8 @@ class Closure:
                 rivals = filed.get(x % px, ())
                 for rival in rivals:
                     m = (x - rival[0]) // px
-                    if m >= 0 and rival[1] + m * py >= y and rival[2] + m * pv >= value:
+                    as_good = m >= 0 and rival[1] + m * py >= y and rival[2] + m * pv >= value
+                    if as_good and rival[3] + m * pc <= loss:
                         new = False
                         break
                     work += 2

@@ -93,9 +93,9 @@ class Model:
         return self.root.constant // self.root.multipliers[VALUE]
 
     def base(self, budget: Budget) -> int:
-        """The item without loss that covers most: the widest for its weight, then the lightest."""
-        a, b = self.a, self.b
-        best, *others = (j for j, loss in enumerate(budget.loss) if not loss)
+        """Of the items that lose least, the widest for its weight and then the lightest."""
+        a, b, least = self.a, self.b, min(budget.loss)
+        best, *others = (j for j, loss in enumerate(budget.loss) if loss == least)
         for j in others:
             if (b[j] * a[best], a[best]) > (b[best] * a[j], a[j]):
                 best = j

@@ -82,9 +82,12 @@ class Tableau:
             yield (len(self.forms) + len(self.basic)) * (2 * len(slack) + 10) + 100
 
     def budget(self, target: int | None) -> Budget:
-        """The reduced costs of an optimal vertex. Items set aside lose more than is allowed."""
+        """The reduced costs of an optimal vertex.
+
+        Items set aside lose over twice the allowance, so they stay out of a blend of budgets too.
+        """
         value = self.forms[VALUE]
-        too_much = max(0, value[-1] - self.denominator * (target or 0)) + 1
+        too_much = 2 * (max(0, value[-1] - self.denominator * (target or 0)) + 1)
         loss = [too_much] * self.size
         for j in self.basic:
             loss[j] = 0

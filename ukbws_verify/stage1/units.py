@@ -12,8 +12,8 @@ from fractions import Fraction
 from heapq import heappop, heappush
 
 from .closure import Closure
-from .fill import fill
-from .model import HEAVY, LIGHT, Best, Budget, Model, Work
+from .fixed_units import FixedUnits
+from .model import HEAVY, Best, Model, Work
 from .simplex import Tableau
 from .tree import Node
 
@@ -90,51 +90,32 @@ class UnitsTree:
         for form, direction in self._directions.items():
             if tableau.level(form)[1]:
                 return self._split(branch, direction, form, tableau.level(form)[0])
-        free = [j for j, loss in enumerate(budget.loss) if not loss]
-        searches: list[Work[object]] = []
-        if len(free) >= len(tableau.basic) + _TIES:
+        if budget.loss.count(0) >= len(tableau.basic) + _TIES:
             units = tableau.level(_UNITS)[0]
             for sign, at in (1, units), (-1, units - 1):
                 if tableau.limits.get((_UNITS, sign), (None,))[0] != units:
                     return self._split(branch, self._directions[_UNITS], _UNITS, at)
+            rows = tableau.limits[_UNITS, -1][1], tableau.limits[_UNITS, 1][1]
             side = HEAVY if HEAVY in budget.multipliers else model.side
-            weights = {j: model.weights(side)[j] for j in free}
-            searches.append(fill(best, weights, tableau.level(side)[0], units))
-            closure = Closure(model, best, self._tightest(tableau, budget, units), branch.node)
-            quota = math.inf
+            fixed = FixedUnits(model, best, budget, units, *rows)
+            search, closure = fixed.refute(branch.node, side, tableau.level(side)[0]), None
         else:
-            closure, quota = Closure(model, best, budget, branch.node), _QUOTA * len(model.v)
-        for work in _until_last_ends([*searches, closure.run()]):
+            closure = Closure(model, best, budget, branch.node)
+            search = closure.run()
+        quota = _QUOTA * len(model.v)
+        for work in search:
             if best.target is not None and top < best.target:
                 branch.node.close(budget.multipliers)
                 return None
-            if closure.budget is budget:
-                branch.bound = top - Fraction(closure.loss, tableau.denominator)
             yield work
-            quota -= work
-            if quota < 0:
-                direction = _heavier_than(model, tableau)
-                form = tableau.add_form(direction)
-                return self._split(branch, direction, form, tableau.level(form)[0])
+            if closure is not None:
+                branch.bound = top - Fraction(closure.loss, tableau.denominator)
+                quota -= work
+                if quota < 0:
+                    direction = _heavier_than(model, tableau)
+                    form = tableau.add_form(direction)
+                    return self._split(branch, direction, form, tableau.level(form)[0])
         return None
-
-    def _tightest(self, tableau: Tableau, reduced: Budget, units: int) -> Budget:
-        """A fixed number of units also limits how far they can be from the lightest or heaviest."""
-        model, target = self.model, self.best.target
-        lightest, heaviest = min(model.a), max(model.b)
-        at_least, at_most = tableau.limits[_UNITS, -1][1], tableau.limits[_UNITS, 1][1]
-        over = [low - lightest for low in model.a]
-        under = [heaviest - high for high in model.b]
-
-        def looseness(budget: Budget) -> int:
-            return sum(min(units, most).bit_length() for most in model.most(budget, target))
-
-        return min(
-            reduced,
-            Budget({LIGHT: 1, at_least: lightest}, over, model.total - units * lightest),
-            Budget({HEAVY: 1, at_most: heaviest}, under, units * heaviest - model.total),
-            key=looseness,
-        )
 
 
 def _first_directions(model: Model) -> Iterator[list[int]]:
@@ -158,16 +139,3 @@ def _heavier_than(model: Model, tableau: Tableau) -> list[int]:
         choices.append((min(above % one, -above % one) * (gap + 1), cut))
     cut = max(choices)[1]
     return [int((weight, j) >= cut) for j, weight in enumerate(a)]
-
-
-def _until_last_ends(searches: list[Work[object]]) -> Work[None]:
-    spent = [0] * len(searches)
-    while True:
-        turn = spent.index(min(spent))
-        if (work := next(searches[turn], None)) is not None:
-            spent[turn] += work
-            yield work
-        elif turn == len(searches) - 1:
-            return
-        else:
-            del searches[turn], spent[turn]

@@ -1,0 +1,30 @@
+"""The benchmark's bookkeeping. Its times are never tested."""
+
+import json
+
+from .benchmarks.__main__ import main
+from .benchmarks.measure import judge, verdict
+from .support import SMALL
+
+
+def test_a_peer_is_judged_exactly():
+    def judged(status, counts, seconds=1):
+        return verdict(judge(SMALL, status, counts, seconds), ("optimal", 43), 5)
+
+    assert judged("optimal", [1, 5]) == "right"
+    assert (
+        judged("optimal", [0, 5])
+        == judged("optimal", [0, 6])
+        == judged("infeasible", None)
+        == "wrong"
+    )
+    assert judged("unanswered", None) == judged("optimal", [1, 5], seconds=6) == "unanswered"
+
+
+def test_a_file_with_a_wrong_answer_fails_the_run(tmp_path, capsys):
+    case = {"name": "small", "problem": json.loads(SMALL.to_json()), "status": "optimal"}
+    (tmp_path / "cases.jsonl").write_text(
+        "\n".join(json.dumps(case | {"value": v}) for v in (43, 44))
+    )
+    assert main([str(tmp_path / "cases.jsonl"), "--no-peers", "--time-limit", "60"]) == 1
+    assert "| ours | 1 | 1 | 0 |" in capsys.readouterr().out
