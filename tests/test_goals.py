@@ -134,10 +134,10 @@ def test_targets_come_from_the_goal_then_the_item_then_mid_range():
         (
             Nearest([1, 2, 3]),
             direct.maximise,
-            "gain / (2 * square)",
+            "wish[0] - price * wish[1]",
             "(low + high - Fraction(1, 3)) / 2",
         ),
-        (Linear([1, 2, 3]), direct.maximise, "elif gain:", "elif not price:"),
+        (Linear([1, 2, 3]), direct.maximise, "if gain > 0", "if gain < 0"),
         (Minimax([1, 2, 3]), direct.least_worst, "    rows = ", "    radius += 1\n    rows = "),
         (Minimax([3, 4, 4]), direct.least_worst, "1 if price > 0 else -1", "0"),
     ],

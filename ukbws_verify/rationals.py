@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -84,7 +85,12 @@ def common_denominator(fractions: Iterable[Fraction], what: str) -> int:
 
 def dot(counts: Iterable[int], per_unit: Iterable[Fraction]) -> Fraction:
     """The sum of count times figure: Definition 3.4's K(x, w), or a configuration's value."""
-    return sum((x * each for x, each in zip(counts, per_unit, strict=True) if x), Fraction(0))
+    # Adding numerators by denominator is several times faster than adding fractions.
+    sums: dict[int, int] = defaultdict(int)
+    for x, each in zip(counts, per_unit, strict=True):
+        if x:
+            sums[each.denominator] += x * each.numerator
+    return sum((Fraction(above, below) for below, above in sums.items()), Fraction(0))
 
 
 def exact_text(number: Fraction) -> str:

@@ -28,7 +28,8 @@ def run_case(case, solvers, limit):
 
 def report(results, solvers):
     print(
-        "| Family | Ours, ms | Slowest, ms | Search, ms | Check, ms | Certificate, kB | Peak, MB | Best peer, ms | Times faster |"
+        "| Family | Ours, ms | Slowest, ms | Search, ms | Check, ms | Certificate, kB "
+        "| Peak, MB | Best peer, ms | Times faster |"
     )
     print("|---" + "|--:" * 8 + "|")
     for family in [*dict.fromkeys(row[0] for row in results), "all"]:

@@ -25,9 +25,7 @@ def _growth(label, small, large):
     before, after = ([measure(US, problem, 60) for problem in each] for each in (small, large))
     ms = [1000 * geometric_mean(run.seconds for run in runs) for runs in (before, after)]
     mb = [max(run.peak_bytes for run in runs) / 10**6 for runs in (before, after)]
-    print(
-        f"{label}: {ms[0]:.1f} to {ms[1]:.1f} ms ({ms[1] / ms[0]:.1f} times), {mb[0]:.0f} to {mb[1]:.0f} MB"
-    )
+    print(f"{label}: {ms[0]:.1f} to {ms[1]:.1f} ms, {mb[0]:.0f} to {mb[1]:.0f} MB")
 
 
 def main():
@@ -56,24 +54,18 @@ def main():
         goals.Nearest(),
         goals.Minimax(),
     ):
-        print(
-            f"{type(goal).__name__} on {n:,} used items: {_seconds(select_weights, problem, counts, goal):.2f} s"
-        )
+        seconds = _seconds(select_weights, problem, counts, goal)
+        print(f"{type(goal).__name__} on {n:,} used items: {seconds:.2f} s")
 
     for family in "catalog", "tight":
         problems = [build(*generate(family, seed)) for seed in _SEEDS]
         slowest = max(_seconds(list, optimal_configurations(each)) for each in problems)
         print(f"all optima, {family}: at most {1000 * slowest:.0f} ms")
     problems = [build(*generate(family, seed)) for family in FAMILIES for seed in _SEEDS]
-    print(
-        f"nearest totals, all families: at most {1000 * max(_seconds(nearest_totals, p) for p in problems):.0f} ms"
-    )
+    slowest = max(_seconds(nearest_totals, each) for each in problems)
+    print(f"nearest totals, all families: at most {1000 * slowest:.0f} ms")
 
     for limit in 1, 10:
-        print(
-            f"time_limit={limit} on a hard problem: {_seconds(solve, hard(), time_limit=limit):.2f} s"
-        )
+        print(f"time_limit={limit}: {_seconds(solve, hard(), time_limit=limit):.2f} s")
     run = measure(US, hard(), 1200)
-    print(
-        f"the default memory limit on it: stops after {run.seconds:.0f} s at {run.peak_bytes / 10**6:.0f} MB"
-    )
+    print(f"the default memory limit: {run.seconds:.0f} s, {run.peak_bytes / 10**6:.0f} MB")

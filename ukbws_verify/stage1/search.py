@@ -23,16 +23,18 @@ def units_tree(model: Model, best: Best) -> Work[Node]:
 
 METHODS: Sequence[Method] = (closure, first_solution, exact_fill, units_tree, lattice_tree)
 _TURN = 4000
+_MANY_ITEMS = 5000
 
 
 def search(model: Model, best: Best, methods: Sequence[Method] = METHODS) -> Node | None:
     """A proof that nothing beats `best`, or None if every method gave up. May raise `Stopped`."""
     n = len(model.v)
-    # The tree that does not suit the number of items runs at a quarter of the pace.
-    slow = units_tree if n <= MAX_DIMENSION else lattice_tree
-    running = [(method(model, best), 4 if method is slow else 1) for method in methods]
+    # A method that seldom suits this many items runs at a fraction of the pace.
+    costs: dict[Method, int] = {units_tree if n <= MAX_DIMENSION else lattice_tree: 4}
+    costs[closure] = 1 if n <= _MANY_ITEMS else 3
+    running = [(method(model, best), costs.get(method, 1)) for method in methods]
     # Most problems need only the closure, so it has a head start.
-    spent = [0] + [20_000 + 20 * n] * (len(running) - 1)
+    spent = [0] + [(20_000 + 20 * n) * costs[closure]] * (len(running) - 1)
     try:
         while running:
             turn = spent.index(min(spent))

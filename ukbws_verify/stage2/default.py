@@ -48,7 +48,7 @@ class Box:
         position = sigma(self.total, dot(self.counts, self.lows), dot(self.counts, self.highs))
         if position in (0, 1):
             return list(self.highs if position else self.lows)
-        return [default_weight(low, high, position) for _, low, high in self.rows()]
+        return [a if a is b else default_weight(a, b, position) for _, a, b in self.rows()]
 
     def holds(self, weights: list[Fraction]) -> bool:
         inside = all(

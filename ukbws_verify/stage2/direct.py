@@ -7,53 +7,60 @@ from ..rationals import dot
 from .default import Box
 
 Terms = Sequence[tuple[Fraction, Fraction]]  # (l, q) for the term l w - q w^2, with q >= 0
+_ZERO = Fraction(0)
 
 
 def maximise(box: Box, terms: Terms) -> tuple[Box, Fraction]:
     """The weights with the largest sum of terms, and the price of the total."""
-    price = _price(box, terms)
+    # At a price p, a curved term wants the weight centre - p * pull.
+    wishes = [
+        (linear / (twice := 2 * square), x / twice) if square else None
+        for x, (linear, square) in zip(box.counts, terms, strict=True)
+    ]
+    price = _price(box, terms, wishes)
     lows, highs = [], []
-    for (x, low, high), (linear, square) in zip(box.rows(), terms, strict=True):
-        gain = linear - price * x
-        if square:
-            low = high = min(max(gain / (2 * square), low), high)
-        elif gain:
+    for (x, low, high), (linear, _), wish in zip(box.rows(), terms, wishes, strict=True):
+        if wish is not None:
+            low = high = min(max(wish[0] - price * wish[1], low), high)
+        elif (
+            gain := linear.numerator * price.denominator - price.numerator * x * linear.denominator
+        ):
             low = high = high if gain > 0 else low
         lows.append(low)
         highs.append(high)
     return Box(box.counts, box.total, lows, highs), price
 
 
-def _price(box: Box, terms: Terms) -> Fraction:
-    """As the price falls each weight rises from its minimum. Stop where they make the total."""
-    events: list[
-        tuple[Fraction, Fraction | int, Fraction | int]
-    ] = []  # price, jump, change of rate
-    for (x, low, high), (linear, square) in zip(box.rows(), terms, strict=True):
+def _price(box: Box, terms: Terms, wishes: list[tuple[Fraction, Fraction] | None]) -> Fraction:
+    """As the price falls each weight rises from its minimum. Find where they make the total.
+
+    Between two events the total is `level - rate * price`. An event adds `x` times a change to
+    each. Bisection adds up half of the remaining events at a time, which `dot` does quickly.
+    """
+    events: list[tuple[Fraction, int, Fraction, Fraction]] = []  # price, x, level, rate
+    for (x, low, high), (linear, _), wish in zip(box.rows(), terms, wishes, strict=True):
         if x and low != high:
-            if square:
-                peak, curve = linear / x, 2 * square / x
-                rate = x / curve
-                events += [(peak - curve * low, 0, rate), (peak - curve * high, 0, -rate)]
+            if wish is None:
+                events.append((linear / x, x, high - low, _ZERO))
             else:
-                events.append((linear / x, x * (high - low), 0))
+                centre, pull = wish
+                for room, units in (centre - low, x), (centre - high, -x):
+                    events.append((room / pull, units, room, pull))
     # The whole number in front settles nearly every comparison, and much faster.
     events.sort(key=lambda e: ((e[0].numerator << 64) // e[0].denominator, e[0]), reverse=True)
-    missing = box.total - dot(box.counts, box.lows)
-    price = rate = Fraction(0)
-    for at, jump, change in events:
-        if rate:
-            gained = rate * (price - at)
-            if gained >= missing:
-                return price - missing / rate
-            missing -= gained
-        price = at
-        if jump:
-            missing -= jump
-        if missing.numerator <= 0:
+    level, rate, price = dot(box.counts, box.lows), _ZERO, _ZERO
+    while events:
+        half = (len(events) + 1) // 2
+        prices, xs, levels, rates = zip(*events[:half], strict=True)
+        new_level, new_rate = level + dot(xs, levels), rate + dot(xs, rates)
+        if new_level - new_rate * prices[-1] < box.total:
+            level, rate, events = new_level, new_rate, events[half:]
+        elif half > 1:
+            events = events[:half]
+        else:  # the total is reached at this event, or on the way to it
+            price = prices[0]
             break
-        rate += change
-    return price
+    return (level - box.total) / rate if rate and level - rate * price > box.total else price
 
 
 def least_worst(box: Box, targets: Sequence[Fraction]) -> tuple[Box, Fraction, Fraction]:

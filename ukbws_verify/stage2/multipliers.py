@@ -9,7 +9,7 @@ from .default import Box
 
 def slope(linear: Fraction, square: Fraction, x: int, price: Fraction, w: Fraction) -> Fraction:
     """The derivative of linear w - square w^2 - price x w."""
-    return linear - square * w * 2 - price * x
+    return linear - 2 * square * w - price * x
 
 
 def cannot_gain(rise: Fraction, low: Fraction, w: Fraction, high: Fraction) -> bool:

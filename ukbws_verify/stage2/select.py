@@ -38,7 +38,7 @@ def select(problem: Problem, counts: Counts, goals: Sequence[Objective], watch: 
     box = Box.of(problem, counts)
     proofs: list[tuple[Fraction, str, Fraction | None]] = []
     held: list[tuple[Objective, Fraction]] = []
-    weights, stopped = box.point(), None
+    weights, stopped = [] if goals else box.point(), None
     for goal in goals:
         # Once Z3 has been needed, the weights that are left no longer form a box.
         if not held and (goal.terms is not None or goal.targets is not None):
@@ -47,7 +47,7 @@ def select(problem: Problem, counts: Counts, goals: Sequence[Objective], watch: 
         else:
             from .bisection import bisect
 
-            weights, gap = bisect(box, held, goal, weights, watch)
+            weights, gap = bisect(box, held, goal, weights or box.point(), watch)
             held.append((goal, goal.score(counts, weights)))
             proofs.append((gap, "Z3", None))
             if gap > goal.tolerance:
