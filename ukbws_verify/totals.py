@@ -39,7 +39,11 @@ def neighbours(problem: Problem, watch: Watch) -> list[tuple[Fraction, Counts]]:
     Each is a problem with one side of its span so wide that only the other side binds.
     """
     total = problem.total
-    stretch = 1 + math.ceil(min(item.min_weight for item in problem.items) / total)
+    # Some item alone passes the total by `over`, so nothing heavier than that need be tried.
+    over = min(-total % item.min_weight for item in problem.items)
+    stretch = 1 + (
+        math.ceil(over / total) if over > total else Fraction(1, min(total // over, 10**6))
+    )
     below = _variant(problem, lambda item: (item.max_weight, item.max_weight, 2 * item.max_weight))
     above = _variant(
         problem, lambda item: (-item.min_weight, item.min_weight / stretch, item.min_weight)

@@ -35,7 +35,9 @@ def read_json(text: str) -> tuple[list[Item], Any, Any]:
         named = isinstance(fields, dict) and "name" in fields
         place = f"item {number}" + (f" ({quote(fields['name'])})" if named else "")
         _fields(fields, place, _ITEM, ("value", "min_weight"))
-        items.append(Item(**{"name": f"item {number}", **fields}))
+        if fields.get("name") in (None, ""):
+            fields["name"] = f"item {number}"
+        items.append(Item(**fields))
     return items, document.get("total"), document.get("sense")
 
 

@@ -1,6 +1,7 @@
 """Bytes to text, by what the file marks."""
 
 import codecs
+import re
 
 from ..errors import InvalidProblem
 from ..rationals import quote
@@ -12,6 +13,8 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 ]
+# Nearly any bytes decode as Windows-1252. These show another code page, or damaged UTF-8.
+_NOT_WESTERN = re.compile(rb"[\xc0-\xff][\x80-\xff]{3}|\xc3[\x80-\xbf]")
 
 
 def decode(data: bytes, encoding: str | None) -> str:
@@ -37,6 +40,9 @@ def decode(data: bytes, encoding: str | None) -> str:
         except ValueError:
             continue
         if "\x00" in text:
+            line = text.count("\n", 0, text.index("\x00")) + 1
+            raise InvalidProblem(f"line {line} holds a zero byte, so this is damaged or not text")
+        if encoding is None and candidate == "cp1252" and _NOT_WESTERN.search(data):
             break
         if not text.strip():
             raise InvalidProblem("the file is empty")
