@@ -1,5 +1,6 @@
 from fractions import Fraction
 
+import pandas as pd
 import pytest
 import sympy
 import z3
@@ -193,6 +194,11 @@ def test_among_endless_optima_stops_and_says_so():
 def test_a_bad_goal(goal, message):
     with pytest.raises(InvalidGoal, match=f"goal 2: .*{message}"):
         select_weights(TRIO, [1, 1, 1], Nearest(), goal)
+
+
+def test_a_series_goes_by_its_names():
+    targets = pd.Series({"c": 4, "b": 2, "a": 1})
+    assert select_weights(TRIO, pd.Series([1, 1, 1]), Nearest(targets)).weights == (1, 2, 4)
 
 
 def test_infeasible_counts():

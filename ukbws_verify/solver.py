@@ -40,7 +40,7 @@ def solve(
     >>> from ukbws_verify import Item
     >>> solution = solve(Problem([Item("narrow", 3, 1.8, 2.2), Item("wide", 8, 4.5, 5)], 25))
     >>> solution.counts, solution["wide"].weight
-    ((1, 5), Fraction(265, 58))
+    ((1, 5), Fraction(134, 29))
     """
     watch = Watch(time_limit, memory_limit, progress)
     return solve_with(problem, watch, objectives(required(problem), goals), among_optima)

@@ -25,7 +25,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except UkbwsError as error:
         print(f"ukbws: error: {printable(str(error))}", file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:  # as with `| head`; Python would complain again when it exits
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:  # files have their own messages, so this is standard output
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or it fails again at exit
+        if not isinstance(error, BrokenPipeError):  # as with `| head`
+            print(f"ukbws: stopped: cannot write the output: {error}", file=sys.stderr)
         return STOPPED
     return status

@@ -2,21 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, TypeAlias
 
-from ..problem import PerItem
+from ..problem import PerItem, kept
 from ..rationals import Number
-
-
-def _keep(goal: object, field: str) -> None:
-    """Copy the user's collection, which may be an iterator or may change later."""
-    given = getattr(goal, field)
-    if isinstance(given, Mapping):
-        object.__setattr__(goal, field, dict(given))
-    elif isinstance(given, Iterable) and not isinstance(given, str | bytes | set | frozenset):
-        object.__setattr__(goal, field, tuple(given))
 
 
 @dataclass(frozen=True)
@@ -28,7 +18,7 @@ class Linear:
     minimize: bool = False
 
     def __post_init__(self) -> None:
-        _keep(self, "c")
+        object.__setattr__(self, "c", kept(self.c))
 
 
 @dataclass(frozen=True)
@@ -36,7 +26,7 @@ class _Targets:
     t: PerItem | None = None
 
     def __post_init__(self) -> None:
-        _keep(self, "t")
+        object.__setattr__(self, "t", kept(self.t))
 
 
 @dataclass(frozen=True)
