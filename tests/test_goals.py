@@ -8,10 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ukbws_verify import (
+    InvalidCertificate,
     InvalidGoal,
     Item,
     NotFeasible,
     Problem,
+    Selection,
     UkbwsError,
     configurations,
     select_weights,
@@ -20,7 +22,7 @@ from ukbws_verify import (
     verify,
 )
 from ukbws_verify.goals import Linear, Minimax, Nearest, Polynomial
-from ukbws_verify.stage2 import direct
+from ukbws_verify.stage2 import direct, select
 
 from .support import SMALL, assert_solves, brute_force, build, share
 
@@ -122,6 +124,12 @@ def test_a_polynomial_out_of_time_says_so():
     solution = solve(SMALL, goals=Polynomial(sympy.Symbol("wide") ** 3, time_limit=0))
     assert solution.goals[0].gap > 1
     assert "tolerance" in solution.stopped
+
+
+def test_weights_from_stage_2_go_through_the_checker(monkeypatch):
+    monkeypatch.setattr(select, "select", lambda *_: Selection((Fraction(2), Fraction(5))))
+    with pytest.raises(InvalidCertificate, match="rule 'total'"):
+        solve(SMALL, goals=Nearest())
 
 
 def test_targets_come_from_the_goal_then_the_item_then_mid_range():

@@ -1,12 +1,11 @@
 """From a problem to a solution: Stage 1, Stage 2, and then the checker."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import islice
 
 from .certificate.checker import MAX_BYTES
-from .certificate.format import Certificate, proof_text, run_checker
+from .certificate.format import Certificate, proof_text, run_checker, with_weights
 from .errors import NotOptimal, Stopped
 from .problem import Counts, PerItem, Problem, feasible_counts, required, value_of
 from .rationals import exact_text
@@ -15,9 +14,10 @@ from .stage1.model import Best, Model
 from .stage1.optima import ties
 from .stage1.search import METHODS, Method, relaxation, search
 from .stage1.tree import Node, as_proof
+from .stage2.default import Box
 from .stage2.goals import Goal
 from .stage2.objectives import Objective, objectives
-from .stage2.select import Selection, select
+from .stage2.select import select_among
 from .watch import MEMORY_LIMIT, Progress, Watch
 
 
@@ -96,85 +96,52 @@ def solve_with(
     best = Best(model, watch)
     if start is not None:
         best.offer(dict(enumerate(start)))
-    try:
-        proof, stopped = search(model, best, methods), None
-    except Stopped as stop:
-        proof, stopped = None, str(stop)
+    solution = _stage1(problem, best, methods)
     watch.memory = 0
+    if solution.counts is None or not goals:
+        return solution
+    candidates: Iterable[Counts] = [solution.counts]
+    if among_optima and solution.status is Status.OPTIMAL:
+        candidates = ties(model, solution.counts, watch.tick)
+    counts, chosen = select_among(problem, candidates, goals, watch)
+    return replace(
+        with_weights(solution, counts, chosen.weights),
+        goals=chosen.goals,
+        stopped=solution.stopped or chosen.stopped,
+    )
 
-    counts = best.counts
-    stage2 = None if counts is None else select(problem, counts, goals, watch)
-    if proof is not None:
-        try:
-            solution = _certified(problem, counts, stage2, proof, watch.tick)
-        except Stopped as stop:
-            stopped = str(stop)
-        else:
-            return _best_of_ties(solution, model, goals, watch) if among_optima else solution
+
+def _stage1(problem: Problem, best: Best, methods: Sequence[Method]) -> Solution:
+    model, watch, stopped = best.model, best.watch, None
+    try:
+        if (proof := search(model, best, methods)) is not None:
+            watch.memory = 0
+            return _certified(problem, best.counts, proof, None, watch.tick)
+    except Stopped as stop:
+        stopped = str(stop)
     # What the relaxation proves is checked at once, so this is within every limit.
-    if not best.is_beaten_by(model.bound):
-        return _certified(
-            problem, counts, stage2, relaxation(model), stopped=stopped if among_optima else None
-        )
-    bound = model.bound * model.unit
-    return _certified(problem, counts, stage2, relaxation(model), bound=bound, stopped=stopped)
+    bound = model.bound * model.unit if best.is_beaten_by(model.bound) else None
+    solution = _certified(problem, best.counts, relaxation(model), bound, lambda: None)
+    return solution if bound is None else replace(solution, stopped=stopped)
 
 
 def _certified(
     problem: Problem,
     counts: Counts | None,
-    stage2: Selection | None,
     proof: Node,
-    tick: Callable[[], None] = lambda: None,
-    *,
-    bound: Fraction | None = None,
-    stopped: str | None = None,
-) -> Solution:
-    if len(text := proof_text(as_proof(proof))) > MAX_BYTES * 0.9:
-        raise Stopped("the limit on a certificate's size")
-    if counts is None or stage2 is None:
-        status = Status.INFEASIBLE if bound is None else Status.UNKNOWN
-        certificate = Certificate(status, None, None, None, bound, text)
-    else:
-        status = Status.OPTIMAL if bound is None else Status.FEASIBLE
-        value, stopped = value_of(problem, counts), stopped or stage2.stopped
-        certificate = Certificate(status, value, counts, stage2.weights, bound, text)
-    return _accepted(problem, certificate, stage2, stopped, tick)
-
-
-def _accepted(
-    problem: Problem,
-    certificate: Certificate,
-    stage2: Selection | None,
-    stopped: str | None,
+    bound: Fraction | None,
     tick: Callable[[], None],
 ) -> Solution:
-    """A solution says only what the checker confirmed."""
+    """A solution with the default weights. It says only what the checker confirmed."""
+    if len(text := proof_text(as_proof(proof))) > MAX_BYTES * 0.9:
+        raise Stopped("the limit on a certificate's size")
+    if counts is None:
+        status, value, weights = Status.INFEASIBLE if bound is None else Status.UNKNOWN, None, None
+    else:
+        status = Status.OPTIMAL if bound is None else Status.FEASIBLE
+        value, weights = value_of(problem, counts), tuple(Box.of(problem, counts).point())
+    certificate = Certificate(status, value, counts, weights, bound, text)
     proven = run_checker(problem, certificate, tick)
-    answer = proven.status, proven.value, certificate.counts, certificate.weights, proven.bound
-    return Solution(problem, *answer, certificate, stage2.goals if stage2 else (), stopped)
-
-
-def _best_of_ties(
-    solution: Solution, model: Model, goals: Sequence[Objective], watch: Watch
-) -> Solution:
-    """Stage 2 for every optimum. They all have one value, so one proof serves them all."""
-    if solution.counts is None or not goals:
-        return solution
-
-    def rank(stage2: Selection) -> list[Fraction]:
-        return [goal.sign * result.value for goal, result in zip(goals, stage2.goals, strict=True)]
-
-    problem, counts, stopped = solution.problem, solution.counts, solution.stopped
-    chosen = Selection(solution.weights or (), solution.goals)
-    try:
-        for other in islice(ties(model, counts, watch.tick), 1, None):
-            watch.tick()
-            stage2 = select(problem, other, goals, watch)
-            stopped = stopped or stage2.stopped
-            if rank(stage2) > rank(chosen):
-                counts, chosen = other, stage2
-    except Stopped as stop:
-        stopped = str(stop)
-    certificate = replace(solution.certificate, counts=counts, weights=chosen.weights)
-    return _accepted(problem, certificate, chosen, stopped, lambda: None)
+    return Solution(
+        problem, proven.status, proven.value, counts, weights, proven.bound, certificate
+    )

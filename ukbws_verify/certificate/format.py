@@ -5,14 +5,14 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 from ..errors import InvalidCertificate
 from ..problem import Counts, Problem, required
 from ..rationals import quote, readable
-from ..solution import Status
+from ..solution import Solution, Status
 from . import checker
 
 
@@ -68,17 +68,30 @@ def verify(problem: Problem, certificate: Certificate | str | bytes) -> Proven:
     return run_checker(required(problem), certificate, lambda: None)
 
 
-def run_checker(problem: Problem, certificate: Certificate, tick: Callable[[], None]) -> Proven:
-    as_given = checker.Problem(
+def with_weights(solution: Solution, counts: Counts, weights: tuple[Fraction, ...]) -> Solution:
+    """Another solution of the same value. A proof depends on the value alone, so it still holds."""
+    with _our_errors():
+        checker.check_solution(
+            _as_given(solution.problem), list(counts), list(weights), solution.value
+        )
+    certificate = replace(solution.certificate, counts=counts, weights=weights)
+    return replace(solution, counts=counts, weights=weights, certificate=certificate, goals=())
+
+
+def _as_given(problem: Problem) -> checker.Problem:
+    return checker.Problem(
         [item.min_weight for item in problem.items],
         [item.max_weight for item in problem.items],
         [item.value for item in problem.items],
         problem.total,
         problem.sense,
     )
+
+
+def run_checker(problem: Problem, certificate: Certificate, tick: Callable[[], None]) -> Proven:
     with _our_errors():
         proof = checker.load(checker.typed(certificate.proof, str, "proof"))
-        claim = checker.check(as_given, _claim(certificate) | {"proof": proof}, tick)
+        claim = checker.check(_as_given(problem), _claim(certificate) | {"proof": proof}, tick)
     bound = claim.value if claim.status == Status.OPTIMAL else claim.bound
     return Proven(Status(claim.status), claim.value, bound)
 

@@ -1,10 +1,10 @@
 """Theorem 3.2 as a tool. proofs/ runs `shifted`, `shift_limits` and `reach` on Z3 terms."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from heapq import nlargest
 
-from ..certificate.format import verify
+from ..certificate.format import with_weights
 from ..errors import InvalidProblem
 from ..problem import span
 from ..rationals import Number, exact_text, rational, readable
@@ -63,9 +63,7 @@ class Degeneracy(Tabular):
         i, j = map([item.name for item in old.problem.items].index, self.pair)
         w = list(old.weights)
         w[i], w[j] = shifted(old.counts[i], old.counts[j], w[i], w[j], amount)
-        certificate = replace(old.certificate, weights=tuple(w))
-        verify(old.problem, certificate)
-        return replace(old, weights=tuple(w), certificate=certificate, goals=())
+        return with_weights(old, old.counts, tuple(w))
 
     def _table(self) -> Table:
         items, counts = self.solution.problem.items, self.solution.counts or ()

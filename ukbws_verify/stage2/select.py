@@ -1,10 +1,10 @@
 """Preemptive goal programming: each goal in turn, without giving up any earlier one."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..errors import UkbwsError
+from ..errors import Stopped, UkbwsError
 from ..problem import Counts, PerItem, Problem, feasible_counts
 from ..solution import GoalResult
 from ..watch import Watch
@@ -32,6 +32,29 @@ def select_weights(problem: Problem, counts: PerItem, *goals: Goal) -> Selection
     ['4/3', '11/3']
     """
     return select(problem, feasible_counts(problem, counts), objectives(problem, goals), Watch())
+
+
+def select_among(
+    problem: Problem, candidates: Iterable[Counts], goals: Sequence[Objective], watch: Watch
+) -> tuple[Counts, Selection]:
+    """The candidate whose goals reach the best values, or the best so far at a limit."""
+
+    def rank(each: Selection) -> list[Fraction]:
+        return [goal.sign * result.value for goal, result in zip(goals, each.goals, strict=True)]
+
+    others = iter(candidates)
+    chosen = select(problem, counts := next(others), goals, watch)
+    stopped = chosen.stopped
+    try:
+        for other in others:
+            watch.tick()
+            selection = select(problem, other, goals, watch)
+            stopped = stopped or selection.stopped
+            if rank(selection) > rank(chosen):
+                counts, chosen = other, selection
+    except Stopped as stop:
+        stopped = str(stop)
+    return counts, replace(chosen, stopped=stopped)
 
 
 def select(problem: Problem, counts: Counts, goals: Sequence[Objective], watch: Watch) -> Selection:
