@@ -17,6 +17,11 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def share(fraction):
+    """Settings for a slow property: a part of the profile's examples."""
+    return settings(max_examples=max(1, int(settings().max_examples * fraction)))
+
+
 @pytest.fixture
 def mutate(monkeypatch):
     """Plant a bug: replace text in a function's source, for everyone who has imported it."""

@@ -1,20 +1,13 @@
-"""Problems and plain references that several tests use."""
+"""Problems and plain references that tests and benchmarks share."""
 
 import random
 from pathlib import Path
-
-from hypothesis import settings
 
 from ukbws_verify import Item, Problem, configurations
 
 ROOT = Path(__file__).parent.parent
 ROLL = ROOT / "docs" / "examples" / "roll.json"
 SMALL = Problem([Item("narrow", 3, "1.8", "2.2"), Item("wide", 8, "4.5", 5)], total=25)
-
-
-def share(fraction):
-    """Settings for a slow property: a part of the profile's examples."""
-    return settings(max_examples=max(1, int(settings().max_examples * fraction)))
 
 
 def build(rows, total, sense="max"):

@@ -22,7 +22,8 @@ from ukbws_verify.smt.two_stage import Stage1
 from ukbws_verify.stage1 import enumerator, model
 from ukbws_verify.watch import Watch
 
-from .support import SMALL, assert_solves, brute_force, hard, share
+from .conftest import share
+from .support import SMALL, assert_solves, brute_force, hard
 from .test_strategies import kinds_of
 
 

@@ -24,7 +24,8 @@ from ukbws_verify import (
 from ukbws_verify.goals import Linear, Minimax, Nearest, Polynomial
 from ukbws_verify.stage2 import direct, select
 
-from .support import SMALL, assert_solves, brute_force, build, share
+from .conftest import share
+from .support import SMALL, assert_solves, brute_force, build
 
 FREE = strategies.feasible_problems() | strategies.degenerate_problems()
 TRIO = Problem([Item("a", 0, 1, 4), Item("b", 0, 1, 4), Item("c", 0, 1, 4)], 7)

@@ -8,7 +8,8 @@ from proofs.solvers import run_cvc5
 from ukbws_verify import Item, Problem, Stopped, smt, strategies
 from ukbws_verify.z3_tools import decide
 
-from .support import SMALL, brute_force, share
+from .conftest import share
+from .support import SMALL, brute_force
 
 EXPORTS = [smt.canonical_smtlib, smt.two_stage_smtlib]
 

@@ -1,9 +1,12 @@
 """How we grow with the items and the total, how fast we start, and how well the limits hold."""
 
+import os
 import random
 import subprocess
 import sys
+import tempfile
 import time
+from functools import partial
 from statistics import geometric_mean, median
 
 from ukbws_verify import goals, nearest_totals, optimal_configurations, select_weights, solve
@@ -37,10 +40,10 @@ def main():
         _growth(f"{family}, 10 times the total", [build(*each) for each in drawn], larger)
 
     command = [sys.executable, "-m", "ukbws_verify", "solve", str(ROLL)]
-    starts = [
-        _seconds(subprocess.run, command, cwd=ROOT, capture_output=True, check=True)
-        for _ in range(11)
-    ]
+    with tempfile.TemporaryDirectory() as cache:  # with bytecode, as an installed package has
+        env = os.environ | {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
+        run = partial(subprocess.run, command, cwd=ROOT, env=env, capture_output=True, check=True)
+        starts = [_seconds(run) for _ in range(11)]
     print(f"the README's example as a whole process: {median(starts):.2f} s")
 
     chance, n = random.Random(1), 10_000
@@ -54,7 +57,7 @@ def main():
         goals.Nearest(),
         goals.Minimax(),
     ):
-        seconds = _seconds(select_weights, problem, counts, goal)
+        seconds = median(_seconds(select_weights, problem, counts, goal) for _ in range(5))
         print(f"{type(goal).__name__} on {n:,} used items: {seconds:.2f} s")
 
     for family in "catalog", "tight":

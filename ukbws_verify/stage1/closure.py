@@ -8,7 +8,7 @@ from operator import itemgetter
 from .model import HEAVY, LIGHT, Best, Budget, Model, Work
 from .tree import Node
 
-_STEPS_PER_TURN = 256
+_STEPS_PER_TURN = 128
 _WORK_PER_STEP = 50  # the checker has to take each step again, and that is counted too
 _BYTES_PER_LABEL = 520
 

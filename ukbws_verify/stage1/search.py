@@ -23,7 +23,7 @@ def units_tree(model: Model, best: Best) -> Work[Node]:
 
 METHODS: Sequence[Method] = (closure, first_solution, exact_fill, units_tree, lattice_tree)
 _TURN = 4000
-_MANY_ITEMS = 5000
+_FEW_ITEMS, _MANY_ITEMS = 16, 5000
 
 
 def search(model: Model, best: Best, methods: Sequence[Method] = METHODS) -> Node | None:
@@ -31,10 +31,11 @@ def search(model: Model, best: Best, methods: Sequence[Method] = METHODS) -> Nod
     n = len(model.v)
     # A method that seldom suits this many items runs at a fraction of the pace.
     costs: dict[Method, int] = {units_tree if n <= MAX_DIMENSION else lattice_tree: 4}
-    costs[closure] = 1 if n <= _MANY_ITEMS else 3
+    costs[closure] = 1 if _FEW_ITEMS < n <= _MANY_ITEMS else 3
     running = [(method(model, best), costs.get(method, 1)) for method in methods]
-    # Most problems need only the closure, so it has a head start.
-    spent = [0] + [(20_000 + 20 * n) * costs[closure]] * (len(running) - 1)
+    # Most problems need only the closure, so it has a head start; but not if many items tie.
+    start = (10_000 + 20 * n) * costs[closure]
+    spent = [0 if method in (closure, exact_fill) else start for method in methods]
     try:
         while running:
             turn = spent.index(min(spent))

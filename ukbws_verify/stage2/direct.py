@@ -14,7 +14,7 @@ def maximise(box: Box, terms: Terms) -> tuple[Box, Fraction]:
     """The weights with the largest sum of terms, and the price of the total."""
     # At a price p, a curved term wants the weight centre - p * pull.
     wishes = [
-        (linear / (twice := 2 * square), x / twice) if square else None
+        (_half_ratio(linear, square), _half_ratio(x, square)) if square else None
         for x, (linear, square) in zip(box.counts, terms, strict=True)
     ]
     price = _price(box, terms, wishes)
@@ -29,6 +29,10 @@ def maximise(box: Box, terms: Terms) -> tuple[Box, Fraction]:
         lows.append(low)
         highs.append(high)
     return Box(box.counts, box.total, lows, highs), price
+
+
+def _half_ratio(above: Fraction | int, below: Fraction) -> Fraction:
+    return Fraction(above.numerator * below.denominator, 2 * above.denominator * below.numerator)
 
 
 def _price(box: Box, terms: Terms, wishes: list[tuple[Fraction, Fraction] | None]) -> Fraction:
