@@ -94,6 +94,7 @@ def solve_with(
 ) -> Solution:
     model = Model.of(problem)
     best = Best(model, watch)
+    watch.standing = None, model.bound * model.unit
     if start is not None:
         best.offer(dict(enumerate(start)))
     solution = _stage1(problem, best, methods)

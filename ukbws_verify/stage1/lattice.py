@@ -8,7 +8,6 @@ near the bound, and falls until a solution meets it.
 from collections.abc import Callable, Iterator
 from heapq import nlargest, nsmallest
 
-from ..watch import Watch
 from .lll import thin_directions
 from .model import Best, Model, Work, finish
 from .simplex import Tableau
@@ -29,7 +28,7 @@ def lattice_tree(model: Model, best: Best) -> Work[Node | None]:
         # A solution from the few items that lose least may rule out most of the others.
         core = nsmallest(size, range(len(model.v)), key=model.root.loss.__getitem__)
         a, b, v = ([row[j] for j in core] for row in (model.a, model.b, model.v))
-        within = Best(part := Model(a, b, v, model.total), Watch())
+        within = Best(part := Model(a, b, v, model.total, model.unit), best.watch)
         within.target = known = best.target
         yield from _descend(part, within)
         if within.target != known:

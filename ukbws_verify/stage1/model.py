@@ -57,7 +57,7 @@ class Model:
     b: list[int]
     v: list[int]
     total: int
-    unit: Fraction = Fraction(1)
+    unit: Fraction
 
     @classmethod
     def of(cls, problem: Problem) -> Model:
@@ -140,7 +140,6 @@ class Best:
         self.model, self.watch = model, watch
         self.target: int | None = None
         self._used: Mapping[int, int] = {}
-        watch.standing = None, model.bound * model.unit
 
     def is_beaten_by(self, value: int) -> bool:
         return self.target is None or value >= self.target
