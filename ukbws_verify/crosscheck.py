@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 
 from .errors import Stopped
 from .problem import Problem, value_of
-from .rationals import dot, readable
+from .rationals import readable
 from .solution import Answer, Status
 from .solver import solve
 from .stage1.enumerator import enumerate_counts
+from .stage2.default import Box
 from .tables import Table, Tabular
 from .watch import Watch
 
@@ -84,10 +84,4 @@ def _is_solution(problem: Problem, answer: Answer) -> bool:
         return True
     if min(answer.counts) < 0 or value_of(problem, answer.counts) != answer.value:
         return False
-    weights: tuple[Fraction, ...] | None = answer.weights
-    return weights is None or (
-        dot(answer.counts, weights) == problem.total
-        and all(
-            i.min_weight <= w <= i.max_weight for i, w in zip(problem.items, weights, strict=True)
-        )
-    )
+    return answer.weights is None or Box.of(problem, answer.counts).holds(list(answer.weights))

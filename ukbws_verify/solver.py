@@ -58,7 +58,7 @@ def certify(
     If a limit ends the search before either is known, the status is `feasible`.
     """
     watch = Watch(time_limit, memory_limit)
-    given = feasible_counts(required(problem), counts)
+    given = feasible_counts(problem, counts)
     solution = solve_with(problem, watch, start=given)
     if solution.counts != given and solution.value is not None:
         worth, better = exact_text(value_of(problem, given)), exact_text(solution.value)

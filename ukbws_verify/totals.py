@@ -7,7 +7,6 @@ from fractions import Fraction
 from .errors import InvalidProblem, Stopped
 from .problem import Counts, Item, Problem
 from .rationals import Number, exact_text, rational
-from .solution import Status
 from .solver import solve_with
 from .stage1.model import Model
 from .stage1.spans import merged_spans
@@ -61,7 +60,7 @@ def _variant(
 
 def _optimum(problem: Problem, watch: Watch) -> tuple[Fraction, Counts] | None:
     solution = solve_with(problem, watch)
-    if solution.status not in (Status.OPTIMAL, Status.INFEASIBLE):
+    if solution.stopped:
         raise Stopped(solution.stopped)
     return None if solution.counts is None else (solution.value or Fraction(0), solution.counts)
 

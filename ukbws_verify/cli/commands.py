@@ -157,13 +157,8 @@ def list_counts(options: Namespace) -> int:
         )
     else:
         kind = "feasible" if options.feasible else "optimal"
-        end = (
-            f"stopped ({stopped})"
-            if stopped
-            else "there are more (see --limit)"
-            if more
-            else "that is all"
-        )
+        listed = "there are more (see --limit)" if more else "that is all"
+        end = f"stopped ({stopped})" if stopped else listed
         print(f"{shown} {kind} configuration{'s' * (shown != 1)}; {end}.")
     return STOPPED if stopped else YES if shown else NO
 

@@ -117,10 +117,13 @@ class Model:
             for low, loss in zip(self.a, budget.loss, strict=True)
         ]
 
+    def room(self, base: int, low: int, high: int) -> tuple[int, int]:
+        """The fewest and the most base items with which counts of this span make the total."""
+        return max(0, -((high - self.total) // self.b[base])), (self.total - low) // self.a[base]
+
     def fill_up(self, base: int, low: int, high: int) -> int | None:
         """The best number of base items to add to counts with this span, if any number serves."""
-        fewest = max(0, -((high - self.total) // self.b[base]))
-        most = (self.total - low) // self.a[base]
+        fewest, most = self.room(base, low, high)
         return None if fewest > most else most if self.v[base] > 0 else fewest
 
 

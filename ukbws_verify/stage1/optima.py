@@ -40,8 +40,7 @@ def by_loss(model: Model, value: int, tick: Callable[[], None]) -> Iterator[Mapp
             tick()
             ranks, low, high, worth, lost, chain = pending.pop()
             if low > done:
-                fewest = max(0, -((high - total) // b[base]))
-                most = (total - low) // a[base]
+                fewest, most = model.room(base, low, high)
                 if v[base]:
                     needed, rest = divmod(value - worth, v[base])
                     fewest, most = max(fewest, needed + bool(rest)), min(most, needed)

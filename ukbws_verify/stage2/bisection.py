@@ -7,6 +7,7 @@ from typing import Any
 import z3
 
 from ..errors import Stopped
+from ..rationals import dot
 from ..watch import Watch
 from ..z3_tools import decide, fraction
 from .default import Box
@@ -103,6 +104,6 @@ def _rounded(box: Box, weights: list[Fraction]) -> Iterator[list[Fraction]]:
             min(max(each.limit_denominator(size), low), high)
             for each, (_, low, high) in zip(weights, box.rows(), strict=True)
         ]
-        missing = box.total - sum(x * each for x, each in zip(box.counts, near, strict=True))
+        missing = box.total - dot(box.counts, near)
         for i in used[:8]:
             yield [*near[:i], near[i] + missing / box.counts[i], *near[i + 1 :]]
