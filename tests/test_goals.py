@@ -195,6 +195,7 @@ def test_among_endless_optima_stops_and_says_so():
         (1 / a, "the power -1"),
         (sympy.pi * a, "uses Pi"),
         ((a + b) ** 10**9, "degree"),
+        (sympy.Pow(2, 30, evaluate=False), "the power 30"),
         (Polynomial("a + b"), "needs a SymPy expression"),
         (Polynomial(a * b, tolerance=0), "tolerance"),
         ("nearest", "is not one of"),

@@ -39,7 +39,9 @@ def expand(expression: Any, names: Sequence[str]) -> Monomials:
         if node.is_Mul:
             return _product([walk(part) for part in node.args])
         if node.is_Pow and node.exp.is_Integer and node.exp >= 0:
-            return _product([walk(node.base)] * min(int(node.exp), MAX_DEGREE + 1))
+            if node.exp > MAX_DEGREE:
+                raise InvalidGoal(f"the power {quote(node.exp)} is past degree {MAX_DEGREE}")
+            return _product([walk(node.base)] * int(node.exp))
         if node.is_Pow:
             kind = "sqrt" if node.exp == sympy.S.Half else f"the power {quote(node.exp)}"
         else:
