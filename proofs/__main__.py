@@ -9,9 +9,9 @@ import sys
 import textwrap
 from collections.abc import Sequence
 
+from .kernel.solvers import second_opinions
 from .results import PROVED, Result, run, select
 from .show import show
-from .solvers import second_opinions
 
 CUT_SHORT = 141  # what a shell reports of a program whose reader has gone
 

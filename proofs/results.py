@@ -7,38 +7,34 @@ from dataclasses import dataclass
 from functools import partial
 from types import ModuleType
 
-from . import (
+from .checker import box, closure, fields, layers, nearest, normal_form, tree
+from .kernel import Countermodel, Kernel, Statement
+from .kernel.guards import Refused
+from .kernel.solvers import second_opinions
+from .kernel.statements import Proposition, read
+from .options import (
+    grid,
+    rounding,
+    spacing,
+    theorem_3_10_grid,
+    theorem_3_10_spaced,
+    theorem_3_12_grid,
+    theorem_3_12_spaced,
+)
+from .paper import (
     algebra,
-    checker_box,
-    checker_closure,
-    checker_fields,
-    checker_layers,
-    checker_nearest,
-    checker_normal_form,
-    checker_tree,
     converse_of_3_2,
     corollary_3_9,
     definitions,
     equal_optima,
     errata,
     goal_multiplier,
-    grid,
     lemma_3_6,
     lemma_3_8,
-    rounding,
-    spacing,
     theorem_3_2,
     theorem_3_10,
-    theorem_3_10_grid,
-    theorem_3_10_spaced,
     theorem_3_12,
-    theorem_3_12_grid,
-    theorem_3_12_spaced,
 )
-from .guards import Refused
-from .kernel import Countermodel, Kernel, Statement
-from .solvers import second_opinions
-from .statements import Proposition, read
 
 PROVED = {
     "Definitions 3.3 to 3.7": definitions,
@@ -58,13 +54,13 @@ PROVED = {
     "Sizes on a grid": grid,
     "Theorem 3.12 on a grid": theorem_3_12_grid,
     "Theorem 3.10 on a grid": theorem_3_10_grid,
-    "Checker: tree": checker_tree,
-    "Checker: normal form": checker_normal_form,
-    "Checker: slack and narrowing": checker_box,
-    "Checker: closure": checker_closure,
-    "Checker: layers": checker_layers,
-    "Checker: guard bits of the layers": checker_fields,
-    "Checker: nearest total": checker_nearest,
+    "Checker: tree": tree,
+    "Checker: normal form": normal_form,
+    "Checker: slack and narrowing": box,
+    "Checker: closure": closure,
+    "Checker: layers": layers,
+    "Checker: guard bits of the layers": fields,
+    "Checker: nearest total": nearest,
     "Errata": errata,
 }
 

@@ -21,8 +21,8 @@ from ukbws_verify.certificate.checker import (
     too_heavy,
     too_lossy,
 )
-from ukbws_verify.configuration import count_spaces
-from ukbws_verify.ranges import round_down, round_to_nearest, round_up
+from ukbws_verify.exact.ranges import round_down, round_to_nearest, round_up
+from ukbws_verify.stage1.configuration import count_spaces
 from ukbws_verify.stage2.cuts import two_sizes
 from ukbws_verify.stage2.default import default_weight, nearest_within, sigma, top_up, whole_weight
 from ukbws_verify.stage2.degeneracy import reach, shift_limits, shifted

@@ -4,8 +4,8 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from .statements import Proposition
-from .terms import Node
+from .kernel.statements import Proposition
+from .kernel.terms import Node
 
 _KINDS = {
     ("size", "Int"): "number of items",

@@ -4,8 +4,8 @@ import random
 from pathlib import Path
 
 from ukbws_verify import Item, Problem, solver
+from ukbws_verify.limits import Watch
 from ukbws_verify.stage1.enumerator import enumerate_counts
-from ukbws_verify.watch import Watch
 
 ROOT = Path(__file__).parent.parent
 ROLL = ROOT / "docs" / "examples" / "roll.json"

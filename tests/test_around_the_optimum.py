@@ -21,13 +21,13 @@ from ukbws_verify import (
     solve,
     strategies,
 )
-from ukbws_verify.configuration import span
 from ukbws_verify.goals import Linear
+from ukbws_verify.search.all_optima import by_loss
 from ukbws_verify.search.lattice import lattice_points
 from ukbws_verify.search.reduction import reduced
 from ukbws_verify.search.relaxation import relax
 from ukbws_verify.search.work import finish
-from ukbws_verify.stage1.optima import by_loss
+from ukbws_verify.stage1.configuration import span
 
 from .benchmarks.families import generate
 from .support import SMALL, brute_force, build, hard, sizes, worth

@@ -7,7 +7,8 @@ import threading
 
 import pytest
 
-from ukbws_verify import read_problem, watch
+from ukbws_verify import limits as watch
+from ukbws_verify import read_problem
 from ukbws_verify.cli import main
 
 from .support import ROLL, ROOT, hard
@@ -245,7 +246,7 @@ def test_ctrl_c_stops_z3_at_work(ukbws, monkeypatch):
 
     monkeypatch.setattr(threading.Thread, "start", start_and_interrupt)
     # Ctrl-C is seen at the next report, and Z3 can settle this problem between two of them.
-    monkeypatch.setattr("ukbws_verify.watch._REPORT_EVERY", 0)
+    monkeypatch.setattr("ukbws_verify.limits._REPORT_EVERY", 0)
     status, fields = ukbws("cross-check", ROLL, "--json")
     assert (status, fields["answers"]["canonical"]["stopped"]) == (3, "interrupted")
 

@@ -21,15 +21,15 @@ from ukbws_verify import (
     solve,
     strategies,
 )
+from ukbws_verify.exact.ranges import ends
+from ukbws_verify.limits import Watch
 from ukbws_verify.problem import has_options
-from ukbws_verify.ranges import ends
 from ukbws_verify.search import reduction
 from ukbws_verify.smt import canonical
 from ukbws_verify.smt.canonical import Canonical
+from ukbws_verify.smt.terms import real, whole
 from ukbws_verify.smt.two_stage import Stage1
 from ukbws_verify.stage1 import enumerator
-from ukbws_verify.terms import real, whole
-from ukbws_verify.watch import Watch
 
 from .conftest import share
 from .support import SMALL, assert_solves, brute_force, hard

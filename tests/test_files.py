@@ -8,16 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ukbws_verify import (
-    InvalidProblem,
-    Item,
-    MissingExtra,
-    Problem,
-    files,
-    solve,
-    strategies,
-)
-from ukbws_verify.files import output
+from ukbws_verify import InvalidProblem, Item, MissingExtra, Problem, solve, strategies
+from ukbws_verify.cli import writing as output
+from ukbws_verify.reading import files
 
 from .saved import reader, repacked, workbook
 

@@ -11,8 +11,6 @@ from itertools import product, starmap
 import pytest
 import z3
 
-from proofs import terms
-from proofs.definitions import K, each_item
 from proofs.kernel import (
     Claim,
     Countermodel,
@@ -25,11 +23,13 @@ from proofs.kernel import (
     Size,
     by_induction,
     directly,
+    terms,
 )
-from proofs.paths import by_cases, passes
-from proofs.solvers import decide_cvc5
-from proofs.terms import And, If, Implies, Not, Or
-from proofs.theorem_3_12 import theorem_3_12
+from proofs.kernel.paths import by_cases, passes
+from proofs.kernel.solvers import decide_cvc5
+from proofs.kernel.terms import And, If, Implies, Not, Or
+from proofs.paper.definitions import K, each_item
+from proofs.paper.theorem_3_12 import theorem_3_12
 
 
 def prove(claim, how=directly, kernel=None):

@@ -9,13 +9,15 @@ from hypothesis import event, given
 from hypothesis import strategies as st
 
 from ukbws_verify import InvalidProblem, Item, Problem, Range, solve, solver, verify
-from ukbws_verify.search import best, closure, core, turns
+from ukbws_verify.limits import Watch
+from ukbws_verify.search import incumbent as best
+from ukbws_verify.search import labelling as closure
+from ukbws_verify.search import portfolio as turns
 from ukbws_verify.search.reduction import reduced
 from ukbws_verify.search.relaxation import relax
+from ukbws_verify.search.state_lists import core, states
 from ukbws_verify.search.swaps import swap_fill
-from ukbws_verify.search.tools import states
 from ukbws_verify.search.work import finish
-from ukbws_verify.watch import Watch
 
 from .benchmarks.cases import generated, with_stock
 from .conftest import share

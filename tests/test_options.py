@@ -27,7 +27,6 @@ from ukbws_verify import (
     configurations,
     degeneracy,
     gapless_from,
-    nearest,
     nearest_totals,
     optimal_configurations,
     reachable_totals,
@@ -38,8 +37,9 @@ from ukbws_verify import (
     verify,
 )
 from ukbws_verify.goals import Linear, Minimax, Nearest
-from ukbws_verify.search import turns
-from ukbws_verify.stage1 import listing
+from ukbws_verify.questions import nearest
+from ukbws_verify.search import all_feasible as listing
+from ukbws_verify.search import portfolio as turns
 from ukbws_verify.stage1.enumerator import enumerate_counts
 
 from . import definitions

@@ -11,14 +11,15 @@ from functools import cache, wraps
 import pytest
 
 from proofs import __main__ as command
-from proofs import algebra, errata, results, shipped
+from proofs import results, shipped
 from proofs.kernel import Countermodel, Kernel, Refused, Size, Statement
+from proofs.kernel.solvers import decide_cvc5
+from proofs.kernel.terms import And, Not
+from proofs.options.spacing import Options, spaced_stage_1, spaces, span, total_of
+from proofs.options.theorem_3_12_grid import default_steps, extra, rounded, total_and_position
+from proofs.options.theorem_3_12_spaced import default_sizes
+from proofs.paper import algebra, errata
 from proofs.show import show
-from proofs.solvers import decide_cvc5
-from proofs.spacing import Options, spaced_stage_1, spaces, span, total_of
-from proofs.terms import And, Not
-from proofs.theorem_3_12_grid import default_steps, extra, rounded, total_and_position
-from proofs.theorem_3_12_spaced import default_sizes
 from ukbws_verify import Item, Problem, Range
 from ukbws_verify.stage2.default import Box
 

@@ -5,10 +5,10 @@ import pytest
 import z3
 from hypothesis import given
 
-from proofs.solvers import run_cvc5
+from proofs.kernel.solvers import run_cvc5
 from ukbws_verify import Item, Problem, Stopped, smt, strategies
-from ukbws_verify.watch import Watch
-from ukbws_verify.z3_tools import decide
+from ukbws_verify.limits import Watch
+from ukbws_verify.smt.z3_solver import decide
 
 from .conftest import share
 from .support import SMALL, brute_force
@@ -59,7 +59,9 @@ def test_unknown_is_never_an_answer():
 
 
 def test_building_a_formula_counts_against_the_limit(monkeypatch):
-    monkeypatch.setattr("ukbws_verify.z3_tools.Asker.ask", lambda *_, **__: pytest.fail("asked"))
+    monkeypatch.setattr(
+        "ukbws_verify.smt.z3_solver.Asker.ask", lambda *_, **__: pytest.fail("asked")
+    )
     for engine in smt.solve_canonical, smt.solve_two_stage:
         assert engine(SMALL, time_limit=0).stopped == "time limit"
 

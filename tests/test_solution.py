@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from ukbws_verify import Item, Problem, cross_check, degeneracy, solve
-from ukbws_verify.rationals import readable
+from ukbws_verify.exact.notation import readable
 
 from .support import SMALL, sizes
 

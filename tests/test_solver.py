@@ -17,7 +17,8 @@ from ukbws_verify import (
     strategies,
     verify,
 )
-from ukbws_verify.search import turns, units
+from ukbws_verify.search import portfolio as turns
+from ukbws_verify.search import units
 from ukbws_verify.search.tree import Node
 
 from .benchmarks.families import FAMILIES, generate

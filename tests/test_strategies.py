@@ -4,7 +4,7 @@ import pytest
 from hypothesis import Phase, find, given, settings
 
 from ukbws_verify import InvalidProblem, configurations, strategies
-from ukbws_verify.configuration import span
+from ukbws_verify.stage1.configuration import span
 
 from .support import brute_force
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from . import goals
 from .certificate.format import Certificate, Proven, verify
+from .certificate.status import Status
 from .crosscheck import CrossCheck, cross_check
 from .errors import (
     InvalidCertificate,
@@ -18,19 +19,18 @@ from .errors import (
     Stopped,
     UkbwsError,
 )
-from .files import read_problem
-from .listings import configurations, optimal_configurations
-from .nearest import nearest_totals, solve_nearest
+from .exact.ranges import Range
+from .limits import Progress
 from .problem import Item, Problem
-from .ranges import Range
+from .provenance import Reading
+from .questions.configurations import configurations, optimal_configurations
+from .questions.nearest import nearest_totals, solve_nearest
+from .questions.totals import Totals, gapless_from, reachable_totals, survey_totals
+from .reading.files import read_problem
 from .solution import Answer, GoalResult, Line, Solution
 from .solver import certify, solve
 from .stage2.degeneracy import Degeneracy, degeneracy
 from .stage2.select import Selection, select_weights
-from .status import Status
-from .table.reading import Reading
-from .totals import Totals, gapless_from, reachable_totals, survey_totals
-from .watch import Progress
 
 __version__ = "0.1.0"
 __all__ = [

@@ -3,17 +3,16 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from .configuration import feasible_counts, value_of
+from .certificate.status import Status
 from .errors import Stopped, UkbwsError
+from .limits import Progress, Watch
+from .printing import Tabular
 from .problem import Problem
-from .rationals import readable
-from .show.tables import Table, Tabular
 from .solution import Answer
 from .solver import solve
+from .stage1.configuration import feasible_counts, value_of
 from .stage1.enumerator import enumerate_counts
 from .stage2.default import Box
-from .status import Status
-from .watch import Progress, Watch
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,21 +43,6 @@ class CrossCheck(Tabular):
         """Whether every engine finished, with the same status and value."""
         finished = all(each.status is not Status.UNKNOWN for each in self.answers.values())
         return finished and not self.conflict
-
-    def _table(self) -> Table:
-        rows = [
-            [
-                name,
-                f"{each.status} ({each.stopped})" if each.stopped else each.status,
-                "" if each.value is None else readable(each.value),
-            ]
-            for name, each in self.answers.items()
-        ]
-        undecided = "Not settled: an engine did not finish, and the others do not differ"
-        title = "The engines DISAGREE" if self.conflict else undecided
-        return Table(
-            "All engines agree" if self.agree else title, ["engine", "status", "value"], rows
-        )
 
 
 def cross_check(

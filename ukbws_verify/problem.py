@@ -7,29 +7,18 @@ import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
-from . import options
+from .compatibility import opens_old_pickles
 from .errors import InvalidProblem
-from .options import Amount
-from .pickles import opens_old_pickles
-from .ranges import Range, described, ends, round_up, stated_ends
-from .rationals import (
-    Number,
-    at_most,
-    common_denominator,
-    exact_text,
-    literal,
-    quote,
-    rational,
-    readable,
-)
-from .show.tables import Table, Tabular
-from .table.amounts import exact_settings, finished, kind_of_total
-from .table.items import read_items
-from .table.reading import Reading, Remarks, warn_of_doubts
-from .table.records import sheet_of
-from .table.wishes import checked_wishes
+from .exact import options
+from .exact.notation import exact_text, literal, quote
+from .exact.options import Amount
+from .exact.ranges import Range, ends, round_up, stated_ends
+from .exact.rationals import Number, at_most, common_denominator, rational
+from .printing import Tabular
+from .provenance import Reading
 
 MAX_ITEMS = 200_000
 Sense: TypeAlias = Literal["max", "min"]
@@ -110,7 +99,7 @@ class Item:
         return f"Item({', '.join(f'{key}={each!r}' for key, each in _fields(self).items())})"
 
 
-def _figures(item: Item) -> dict[str, Fraction | int]:
+def stated_numbers(item: Item) -> dict[str, Fraction | int]:
     """An item's numbers, without those that it leaves at their defaults."""
     figures = {
         "value": item.value,
@@ -124,7 +113,9 @@ def _figures(item: Item) -> dict[str, Fraction | int]:
 
 
 def _fields(item: Item) -> dict[str, int | str]:
-    return {"name": item.name} | {key: literal(figure) for key, figure in _figures(item).items()}
+    return {"name": item.name} | {
+        key: literal(figure) for key, figure in stated_numbers(item).items()
+    }
 
 
 @opens_old_pickles(end_spacing=False)
@@ -233,14 +224,11 @@ class Problem(Tabular):
         >>> Problem.from_records([rod], total=6, columns={"value": "Preis"}).items
         (Item(name='rod', value=5, min_weight='1.98', max_weight='2.02', max_count=3),)
         """
-        wishes, remarks = checked_wishes(columns, ignore, decimal, kind_of_total(total)), Remarks()
-        items, source = read_items(sheet_of(records), wishes, Item, remarks)
-        given: dict[str, Any] = {"total": total, "units": units, "spacing": spacing, "step": step}
-        settings = given | exact_settings(given, source, remarks)
-        problem = cls(items, sense=sense, end_spacing=end_spacing, **settings)
-        reading = finished(source, remarks)
-        warn_of_doubts(reading)
-        return with_reading(problem, reading)
+        from .reading.records import read_records  # the readers know this class, and lie above it
+
+        settings = {"total": total, "units": units, "spacing": spacing, "step": step}
+        build = partial(cls, sense=sense, end_spacing=end_spacing)
+        return read_records(records, build, settings, columns, ignore, decimal)
 
     def to_json(self) -> str:
         """The problem as a JSON file holds it. `read_problem` reads it back equal."""
@@ -254,21 +242,6 @@ class Problem(Tabular):
     def __repr__(self) -> str:
         settings = ", ".join(f"{key}={each!r}" for key, each in _settings(self).items())
         return f"Problem({list(self.items)!r}, {settings})"
-
-    def _table(self) -> Table:
-        figures = list(map(_figures, self.items))
-        keys = [key for key in Item.__slots__ if any(key in each for each in figures)]
-        rows = [
-            [item.name, *(readable(Fraction(each[key])) if key in each else "" for key in keys)]
-            for item, each in zip(self.items, figures, strict=True)
-        ]
-        exactly = "" if isinstance(self.total, Range) else " exactly"
-        aim = "most" if self.sense == "max" else "least"
-        title = f"Fill {described(self.total)}{exactly}, for the {aim} value"
-        word, unit = size_words(self)
-        names = {"min_weight": f"min {word}{unit}", "max_weight": f"max {word}{unit}"}
-        header = ["item", *(names.get(key, key.replace("_", " ")) for key in keys)]
-        return Table(title, header, rows, option_notes(self))
 
 
 def with_reading(problem: Problem, reading: Reading | None) -> Problem:
@@ -294,26 +267,6 @@ def _settings(problem: Problem) -> dict[str, object]:
     }
 
 
-def option_notes(problem: Problem) -> list[str]:
-    """The options beside the total, in one line if there are any."""
-    notes = []
-    if problem.units is not None:
-        notes.append(f"Units: {described(problem.units)}.")
-    if problem.spacing is not None:
-        where = "between neighbours" + " and at both ends" * problem.end_spacing
-        notes.append(f"Spacing: {described(problem.spacing)}, {where}.")
-    if problem.step is not None:
-        notes.append(f"Step: {described(problem.step)}.")
-    return [" ".join(notes)] if notes else []
-
-
-def size_words(problem: Problem) -> tuple[str, str]:
-    """The table's own word for a size, and its unit as it follows that word: "length", " (mm)"."""
-    if (reading := problem.reading) is None:
-        return "weight", ""
-    return reading.size_word or "weight", f" ({reading.size_unit})" if reading.size_unit else ""
-
-
 def limits_counts(problem: Problem) -> bool:
     """Whether there is a limit on an item's count, or on the units of all items together."""
     by_item = any(item.min_count or item.max_count is not None for item in problem.items)
@@ -330,6 +283,10 @@ def required(problem: Problem) -> Problem:
     if not isinstance(problem, Problem):
         raise InvalidProblem(f"this needs a Problem, not {quote(problem)}; see read_problem")
     return problem
+
+
+def item_names(problem: Problem) -> list[str]:
+    return [item.name for item in required(problem).items]
 
 
 def _distinct(items: Iterable[Item]) -> tuple[Item, ...]:

@@ -7,14 +7,12 @@ from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from .causes import simple_cause
 from .certificate.format import Certificate
-from .problem import Counts, Item, Problem, has_options
-from .rationals import dot, fraction_text, readable
-from .show.plan import plan_table
-from .show.spreadsheet import cut_list_csv, lines_csv
-from .show.tables import Table, Tabular
-from .status import Status
+from .certificate.status import Status
+from .exact.notation import fraction_text, readable
+from .exact.rationals import dot
+from .printing import Tabular
+from .problem import Counts, Item, Problem, has_options, item_names
 
 
 @dataclass(frozen=True, slots=True)
@@ -136,7 +134,7 @@ class Solution(Tabular):
     def pieces(self) -> tuple[Line, ...]:
         """What to cut: a `Line` for each size of each item that is used."""
         if self.certificate.pieces is None:
-            return tuple(line for line in self._lines() if line.count)
+            return tuple(line for line in item_lines(self) if line.count)
         items = self.problem.items
         return tuple(_line(items[i], count, size) for i, count, size in self.certificate.pieces)
 
@@ -160,28 +158,31 @@ class Solution(Tabular):
     @property
     def reason(self) -> str | None:
         """Why limits cannot all be met, if the problem is infeasible and the cause is simple."""
-        return simple_cause(self.problem) if self.status is Status.INFEASIBLE else None
+        from .show.infeasibility import reason_for_infeasibility
 
-    def _lines(self) -> list[Line]:
-        return list(map(_line, self.problem.items, self.counts or (), self.weights or ()))
+        return reason_for_infeasibility(self.problem) if self.status is Status.INFEASIBLE else None
 
     def to_records(self) -> list[dict[str, Any]]:
         """Return a dictionary for each item, with the fields of `Line`; none with no counts."""
-        return [asdict(line) for line in self._lines()]
+        return [asdict(line) for line in item_lines(self)]
 
     def to_csv(self) -> str:
         """Return every item for a spreadsheet. Figures are decimals; `exact_weight` is exact."""
-        return lines_csv(self, self._lines())
+        from .show.spreadsheet import lines_csv
+
+        return lines_csv(self)
 
     def to_cut_list(self) -> str:
         """Return only what is cut, as CSV: a row for each size of piece, and of space."""
+        from .show.spreadsheet import cut_list_csv
+
         return cut_list_csv(self)
 
     def to_json(self) -> str:
         """Return what `ukbws solve --json` prints. Rationals are text, such as "9/5"."""
         keys = "status", "value", "counts", "weights", "bound", "stopped"
         fields = {key: getattr(self, key) for key in keys}
-        fields["names"] = [item.name for item in self.problem.items]
+        fields["names"] = item_names(self.problem)
         fields["goals"] = [asdict(result) for result in self.goals]
         if self.status is Status.FEASIBLE:
             fields["gap"] = self.gap
@@ -189,9 +190,6 @@ class Solution(Tabular):
         if has_options(self.problem) or self.certificate.nearest is not None:
             fields |= plan_fields(self)
         return json.dumps(fields, default=fraction_text)
-
-    def _table(self) -> Table:
-        return plan_table(self)
 
 
 def plan_fields(solution: Solution) -> dict[str, Any]:
@@ -203,3 +201,8 @@ def plan_fields(solution: Solution) -> dict[str, Any]:
 
 def _line(item: Item, count: int, weight: Fraction) -> Line:
     return Line(item.name, count, weight, count * weight, count * item.value)
+
+
+def item_lines(solution: Solution) -> list[Line]:
+    """A line for each item, used or not; none if there are no counts."""
+    return list(map(_line, solution.problem.items, solution.counts or (), solution.weights or ()))

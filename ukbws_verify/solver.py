@@ -6,23 +6,23 @@ from fractions import Fraction
 
 from .certificate.checker import MAX_BYTES
 from .certificate.format import Certificate, Side, proof_text, run_checker
-from .configuration import feasible_counts, value_of
+from .certificate.status import Status
 from .errors import InvalidCertificate, NotOptimal, Stopped
-from .per_item import PerItem
+from .exact.notation import exact_text
+from .exact.per_item import PerItem
+from .limits import MEMORY_LIMIT, Progress, Watch
 from .problem import Counts, Problem, has_options, required
-from .rationals import exact_text
+from .search.all_optima import ties
 from .search.model import Model
+from .search.portfolio import METHODS, Found, Method, search
 from .search.reduction import reduced
-from .search.turns import METHODS, Found, Method, search
 from .solution import Solution
-from .stage1.optima import ties
+from .stage1.configuration import feasible_counts, value_of
 from .stage2.cuts import planned, with_sizes
 from .stage2.default import Box
 from .stage2.goals import Goal
 from .stage2.objectives import Objective, objectives
 from .stage2.select import select_among
-from .status import Status
-from .watch import MEMORY_LIMIT, Progress, Watch
 
 _ROOM_FOR_A_PROOF = MAX_BYTES * 9 // 10  # the rest is for the claim
 

@@ -10,9 +10,9 @@ from fractions import Fraction
 from typing import TypedDict, Unpack
 
 from .errors import InvalidProblem, missing_extra
+from .exact.ranges import Range, ends, round_up
 from .problem import Item, Problem, Sense
-from .ranges import Range, ends, round_up
-from .totals import reachable_totals
+from .questions.totals import reachable_totals
 
 try:
     from hypothesis import strategies as st

@@ -18,7 +18,7 @@ from typing import Any
 
 import ukbws_verify
 from ukbws_verify.certificate import checker
-from ukbws_verify.files.json_file import read_json
+from ukbws_verify.reading.formats.json_file import read_json
 
 from .build import Failed, Missing, built
 from .verdict import accepts

@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from ukbws_verify import Item, Problem, read_problem, solve
-from ukbws_verify.ranges import ends
+from ukbws_verify.exact.ranges import ends
 
 from ..support import build
 from .families import FAMILIES, generate, wide_draw

@@ -8,8 +8,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from ukbws_verify import Item, UkbwsError, solve, solve_nearest, verify
-from ukbws_verify.configuration import feasible_counts, value_of
 from ukbws_verify.search.reduction import reduced
+from ukbws_verify.stage1.configuration import feasible_counts, value_of
 
 from ..support import build
 from .peers import PEERS, program

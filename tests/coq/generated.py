@@ -13,7 +13,7 @@ from fractions import Fraction
 
 from ukbws_verify import InvalidProblem, Problem, solve, solve_nearest
 from ukbws_verify.certificate import checker
-from ukbws_verify.files.json_file import read_json
+from ukbws_verify.reading.formats.json_file import read_json
 
 SIDES = [None, None, None, "above", "below", "either", "either"]
 

@@ -9,13 +9,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
+from ..compatibility import opens_old_pickles
 from ..errors import InvalidCertificate, InvalidProblem
-from ..pickles import opens_old_pickles
+from ..exact.notation import quote, readable
+from ..exact.ranges import ends
 from ..problem import Counts, Problem, required
-from ..ranges import ends
-from ..rationals import quote, readable
-from ..status import Status
 from . import checker
+from .status import Status
 
 Side: TypeAlias = Literal["above", "below", "either"]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from .. import __version__
 from ..certificate.checker import SIDES
-from ..watch import MEMORY_LIMIT
+from ..limits import MEMORY_LIMIT
 from . import commands
 from .reading import add_problem_flags
 

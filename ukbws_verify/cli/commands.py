@@ -13,12 +13,12 @@ import ukbws_verify as api
 
 from ..certificate.checker import MAX_BYTES
 from ..certificate.format import Side
-from ..configuration import value_of
-from ..files import read_bytes
-from ..problem import Counts, has_options
-from ..rationals import exact_text, fraction_text, readable
+from ..exact.notation import exact_text, fraction_text, readable
+from ..problem import Counts, has_options, item_names
+from ..reading.files import read_bytes
 from ..show.tables import printable
 from ..solution import plan_fields
+from ..stage1.configuration import value_of
 from .goal_text import parse_goal
 from .outputs import check_outputs, write_outputs
 from .reading import problem_from
@@ -157,7 +157,7 @@ def list_counts(options: Namespace) -> int:
     except (api.Stopped, KeyboardInterrupt) as stop:
         stopped = str(stop) or "interrupted"
     if options.json:
-        names = [item.name for item in problem.items]
+        names = item_names(problem)
         complete = not (more or stopped)
         _print_json(
             {"names": names, "configurations": rows, "complete": complete, "stopped": stopped}

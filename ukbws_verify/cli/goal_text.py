@@ -6,9 +6,10 @@ import operator
 from typing import Any
 
 from ..errors import InvalidGoal
+from ..exact.notation import quote
+from ..exact.per_item import PerItem
+from ..exact.rationals import rational
 from ..goals import Goal, Linear, Minimax, Nearest, Polynomial
-from ..per_item import PerItem
-from ..rationals import quote, rational
 from ..stage2.polynomial import MAX_DEGREE
 
 _OPERATORS = {

@@ -5,8 +5,8 @@ import sys
 from argparse import Namespace
 
 from ..errors import InvalidProblem
-from ..files.output import require_writable, write_whole
 from ..solution import Solution
+from .writing import require_writable, write_whole
 
 _FLAGS = ("certificate", "csv", "cut_list", "plot", "save_problem")
 

@@ -6,12 +6,12 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import suppress
 
 from ..errors import ReadingWarning
-from ..files import read_problem
 from ..problem import Problem
+from ..provenance import Reading
+from ..reading.column_options import by_field
+from ..reading.files import read_problem
+from ..reading.headers import FIELDS
 from ..show.tables import printable
-from ..table.headers import FIELDS
-from ..table.reading import Reading
-from ..table.wishes import by_field
 
 
 def add_problem_flags(parser: ArgumentParser) -> None:

@@ -7,8 +7,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..rationals import readable
-from ..watch import Progress
+from ..exact.notation import readable
+from ..limits import Progress
 
 _QUIET_SECONDS = 1  # a command that is done by then shows nothing
 _REDRAW_SECONDS = 0.25

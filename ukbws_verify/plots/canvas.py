@@ -4,7 +4,7 @@ from decimal import Context
 from fractions import Fraction
 
 from ..errors import InvalidProblem, missing_extra
-from ..rationals import exact_text
+from ..exact.notation import exact_text
 from ..show.tables import printable
 
 try:

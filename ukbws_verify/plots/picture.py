@@ -5,9 +5,9 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 
+from ..certificate.status import Status
 from ..errors import InvalidProblem, Stopped
 from ..solution import Solution
-from ..status import Status
 from .canvas import Figure
 from .fonts import NO_FONT
 from .solution_bar import height, plot_solution

@@ -5,9 +5,10 @@ from fractions import Fraction
 from itertools import islice, product
 
 from ..errors import InvalidProblem
-from ..listings import configurations
+from ..exact.notation import quote
+from ..exact.rationals import dot
 from ..problem import Problem
-from ..rationals import dot, quote
+from ..questions.configurations import configurations
 from ..search.reduction import reduced
 from ..solution import Solution
 from ..solver import solve

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..problem import size_words
-from ..ranges import ends
+from ..exact.ranges import ends
+from ..show.problem import size_words
 from ..solution import Solution
 from .canvas import COLOURS, GREY, Axes, axes, figure, name
 from .fonts import lettering

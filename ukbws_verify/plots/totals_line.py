@@ -1,11 +1,12 @@
 """The totals that can be reached, and the gaps between them."""
 
 from ..errors import InvalidProblem, Stopped
-from ..problem import Problem, size_words
-from ..ranges import ends
-from ..rationals import Number
-from ..totals import last_total, sweep
-from ..watch import Watch
+from ..exact.ranges import ends
+from ..exact.rationals import Number
+from ..limits import Watch
+from ..problem import Problem
+from ..questions.totals import last_total, sweep
+from ..show.problem import size_words
 from .canvas import BLUE, RED, Axes, axes, figure, place
 from .fonts import lettering
 

@@ -15,7 +15,7 @@ from bisect import bisect_right
 from collections import Counter
 from typing import TypeAlias
 
-from .best import Best
+from .incumbent import Best
 from .model import LIGHT, Model
 from .relaxation import binding_side
 from .work import Work

@@ -12,9 +12,9 @@ But the total, less 10 times the units, says that the units together pass 10 by 
 from collections import Counter, deque
 from dataclasses import dataclass
 
-from .best import Best
-from .closure import Closure
 from .fill import fill
+from .incumbent import Best
+from .labelling import Closure
 from .model import HEAVY, LIGHT, Budget, Model
 from .tree import Node
 from .work import Work

@@ -14,11 +14,11 @@ number of units lies between 500.5 and 501, so one split on it shows that no cou
 from collections.abc import Callable, Iterator
 from heapq import nlargest, nsmallest
 
-from .best import Best
+from .incumbent import Best
+from .lll import thin_directions
 from .model import Budget, Model
 from .relaxation import Relaxed, binding_side, relax
-from .tools.lll import thin_directions
-from .tools.simplex import AT_LEAST, AT_MOST, Tableau
+from .simplex import AT_LEAST, AT_MOST, Tableau
 from .tree import Node
 from .work import Work, finish
 

@@ -10,8 +10,9 @@ The checker makes the same reduction on its own; docs/certificates.md calls it t
 import math
 from fractions import Fraction
 
+from ..exact.ranges import ends
+from ..exact.rationals import coprime
 from ..problem import Problem
-from ..ranges import ends
 from .model import Model
 
 Window = tuple[Fraction, Fraction | None]  # the least total and the greatest
@@ -54,13 +55,3 @@ def _in_whole_units(
         return [math.ceil(low / step) for low in lows], [high // step for high in highs]
     sizes, _ = coprime(lows + highs)
     return sizes[: len(lows)], sizes[len(lows) :]
-
-
-def coprime(numbers: list[Fraction]) -> tuple[list[int], Fraction]:
-    """Whole numbers with no common factor, and the unit that they count."""
-    ratios = [number.as_integer_ratio() for number in numbers]
-    denominator = math.lcm(*{below for _, below in ratios})
-    whole = [above * denominator // below for above, below in ratios]
-    if (factor := math.gcd(*whole) or 1) > 1:
-        whole = [number // factor for number in whole]
-    return whole, Fraction(factor, denominator)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from .model import HEAVY, LIGHT, VALUE, Budget, Model, Used
-from .tools.simplex import Tableau, best_ratio
+from .simplex import Tableau, best_ratio
 from .work import Work
 
 

@@ -16,7 +16,7 @@ import random
 from bisect import bisect_left
 from typing import TypeAlias
 
-from .best import Best
+from .incumbent import Best
 from .model import LIGHT, Budget, Used
 from .relaxation import binding_side
 from .work import Work

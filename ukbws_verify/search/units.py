@@ -20,12 +20,12 @@ from fractions import Fraction
 from heapq import heappop, heappush
 from typing import NamedTuple
 
-from .best import Best
-from .closure import Closure
 from .fixed_units import FixedUnits
+from .incumbent import Best
+from .labelling import Closure
 from .model import HEAVY, Budget, Model
 from .relaxation import binding_side
-from .tools.simplex import AT_LEAST, AT_MOST, UNITS, Tableau
+from .simplex import AT_LEAST, AT_MOST, UNITS, Tableau
 from .tree import Node
 from .work import Work
 

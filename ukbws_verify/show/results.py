@@ -1,48 +1,42 @@
-"""What showing needs of a result. `solution` imports this room, so it cannot be imported here."""
+"""A cross-check, and the freedom of a solution's weights, as tables."""
 
-from collections.abc import Sequence
-from fractions import Fraction
-from typing import Protocol
-
-from ..problem import Counts, Problem
-from ..status import Status
-
-
-class LineLike(Protocol):
-    @property
-    def name(self) -> str: ...
-    @property
-    def count(self) -> int: ...
-    @property
-    def weight(self) -> Fraction: ...
-    @property
-    def total_weight(self) -> Fraction: ...
-    @property
-    def total_value(self) -> Fraction: ...
+from ..crosscheck import CrossCheck
+from ..exact.notation import readable
+from ..stage2.degeneracy import SPACES, Degeneracy
+from .solution import weight_range
+from .tables import Table
 
 
-class SolutionLike(Protocol):
-    @property
-    def problem(self) -> Problem: ...
-    @property
-    def status(self) -> Status: ...
-    @property
-    def value(self) -> Fraction | None: ...
-    @property
-    def counts(self) -> Counts | None: ...
-    @property
-    def bound(self) -> Fraction | None: ...
-    @property
-    def goals(self) -> Sequence[object]: ...
-    @property
-    def stopped(self) -> str | None: ...
-    @property
-    def total(self) -> Fraction | None: ...
-    @property
-    def gap(self) -> Fraction | None: ...
-    @property
-    def reason(self) -> str | None: ...
-    @property
-    def pieces(self) -> Sequence[LineLike]: ...
-    @property
-    def spaces(self) -> Sequence[tuple[int, Fraction]]: ...
+def degeneracy_table(freedom: Degeneracy) -> Table:
+    items, counts = freedom.solution.problem.items, freedom.solution.counts or ()
+    rows = [
+        [item.name, weight_range(item), readable(least), readable(most)]
+        for item, x, (least, most) in zip(items, counts, freedom.ranges, strict=True)
+        if x
+    ]
+    title = "The weights are unique for these counts"
+    if freedom.pair is not None:
+        falls = "fall" if freedom.pair[1] == SPACES else "falls"
+        title = (
+            f"The weights are not unique: {freedom.pair[0]} can rise by up to "
+            f"{readable(freedom.max_shift)} while {freedom.pair[1]} {falls}"
+        )
+    means = ["These are the means of each item's pieces."]
+    notes = [] if freedom.solution.problem.step is None else means
+    return Table(title, ["item", "allowed", "least", "most"], rows, notes)
+
+
+def cross_check_table(result: CrossCheck) -> Table:
+    rows = [
+        [
+            name,
+            f"{each.status} ({each.stopped})" if each.stopped else each.status,
+            "" if each.value is None else readable(each.value),
+        ]
+        for name, each in result.answers.items()
+    ]
+    undecided = "Not settled: an engine did not finish, and the others do not differ"
+    title = "The engines DISAGREE" if result.conflict else undecided
+    return Table(
+        "All engines agree" if result.agree else title, ["engine", "status", "value"], rows
+    )

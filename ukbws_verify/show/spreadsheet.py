@@ -5,30 +5,32 @@ import io
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..problem import has_options, size_words
-from ..rationals import exact_text, is_decimal
-from .results import LineLike, SolutionLike
+from ..exact.notation import exact_text, is_decimal
+from ..problem import has_options
+from ..solution import Line, Solution, item_lines
+from .problem import size_words
 
 _PLACES = 12  # about what a spreadsheet keeps
 _SPACES = "(spaces)"
 
 
-def lines_csv(plan: SolutionLike, lines: Sequence[LineLike]) -> str:
+def lines_csv(solution: Solution) -> str:
     """A row for each item; on a step, for each of its sizes. Rows for the spaces follow."""
-    by_name: dict[str, list[LineLike]] = {line.name: [] for line in lines}
-    for piece in plan.pieces:
+    lines = item_lines(solution)
+    by_name: dict[str, list[Line]] = {line.name: [] for line in lines}
+    for piece in solution.pieces:
         by_name[piece.name].append(piece)
     rows = [
         _row(_as_text(each.name), each.count, each.weight, each.total_value)
         for line in lines
         for each in by_name[line.name] or [line]
     ]
-    rows += [_row(_SPACES, count, size, Fraction(0)) for count, size in plan.spaces]
+    rows += [_row(_SPACES, count, size, Fraction(0)) for count, size in solution.spaces]
     header = ["name", "count", "weight", "total_weight", "total_value", "exact_weight", "rounded"]
-    if not has_options(plan.problem):
+    if not has_options(solution.problem):
         return _written([header, *rows])
     # A row of sums would be counted twice by whoever adds up a column.
-    made = _decimal(plan.total or Fraction(0))
+    made = _decimal(solution.total or Fraction(0))
     return _written([[*header, "total_made"], *([*row, made] for row in rows)])
 
 
@@ -38,11 +40,11 @@ def _row(name: str, count: int, weight: Fraction, value: Fraction) -> list[objec
     return [name, count, *map(_decimal, figures), _mixed(weight), rounded]
 
 
-def cut_list_csv(plan: SolutionLike) -> str:
+def cut_list_csv(solution: Solution) -> str:
     """Only what is cut: each size, and how many of it."""
-    word, unit = size_words(plan.problem)
-    cuts = [(_as_text(piece.name), piece.count, piece.weight) for piece in plan.pieces]
-    cuts += [(_SPACES, count, size) for count, size in plan.spaces]
+    word, unit = size_words(solution.problem)
+    cuts = [(_as_text(piece.name), piece.count, piece.weight) for piece in solution.pieces]
+    cuts += [(_SPACES, count, size) for count, size in solution.spaces]
     rows = [[name, count, _decimal(size), _mixed(size)] for name, count, size in cuts]
     return _written([["name", "count", _as_text(f"{word}{unit}"), f"exact {word}{unit}"], *rows])
 

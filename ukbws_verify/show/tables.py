@@ -61,18 +61,3 @@ class Table:
             notes.insert(0, f"{len(self.rows) - _SHOWN_ROWS} more rows; print() shows them all.")
         parts += [f"<p>{escape(note)}</p>" for note in notes]
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
-
-
-class Tabular:
-    """Gives a class that has a `_table` its printed and its Jupyter form."""
-
-    __slots__ = ()
-
-    def _table(self) -> Table:
-        raise NotImplementedError
-
-    def __str__(self) -> str:
-        return self._table().text()
-
-    def _repr_html_(self) -> str:
-        return self._table().html()

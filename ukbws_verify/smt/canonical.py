@@ -6,16 +6,16 @@ Every option is stated from its definition. Nothing here knows of Stage 1, or of
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
+from ..certificate.status import Status
 from ..errors import Stopped
+from ..exact.ranges import ends
+from ..exact.rationals import Number, dot, rational
+from ..limits import Watch
 from ..problem import Counts, Problem, required
-from ..ranges import ends
-from ..rationals import Number, dot, rational
 from ..solution import Answer
-from ..status import Status
-from ..terms import added, real, whole, within
-from ..watch import Watch
-from ..z3_tools import Asker, Model
 from .smtlib import script
+from .terms import added, real, whole, within
+from .z3_solver import Asker, Model
 
 _FIRST_EFFORT = 200_000  # in Z3's own count of work, which is the same on every run
 _ATTEMPTS = 100

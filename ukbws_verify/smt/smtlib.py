@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 
 from ..problem import Problem
-from ..z3_tools import statements
+from .z3_solver import statements
 
 
 def script(

@@ -4,18 +4,18 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
-from ..configuration import feasible_counts, value_of
+from ..certificate.status import Status
 from ..errors import Stopped, UkbwsError
-from ..per_item import PerItem
+from ..exact.per_item import PerItem
+from ..exact.ranges import ends
+from ..exact.rationals import Number, rational
+from ..limits import Watch
 from ..problem import Counts, Problem, required
-from ..ranges import ends
-from ..rationals import Number, rational
 from ..solution import Answer
-from ..status import Status
-from ..terms import added, real, whole, within
-from ..watch import Watch
-from ..z3_tools import Asker
+from ..stage1.configuration import feasible_counts, value_of
 from .smtlib import script
+from .terms import added, real, whole, within
+from .z3_solver import Asker
 
 
 class Stage1:

@@ -1,1 +1,1 @@
-"""The paper's Stage 1, the counts: the enumerator, the spans and all optima."""
+"""The paper's Stage 1, the counts: a configuration's span, the enumerator, and all the spans."""

@@ -8,8 +8,8 @@ import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
+from ..exact.ranges import ends, round_down, round_up
 from ..problem import Counts, Problem
-from ..ranges import ends, round_down, round_up
 
 
 def enumerate_counts(problem: Problem, tick: Callable[[], None]) -> Iterator[Counts]:

@@ -7,11 +7,11 @@ from fractions import Fraction
 from heapq import heappop, heappush
 
 from ..certificate.checker import moves_within
-from ..configuration import size_ranges
+from ..exact.ranges import ends
+from ..exact.rationals import coprime
+from ..limits import Watch
 from ..problem import Problem, limits_counts
-from ..ranges import ends
-from ..search.reduction import coprime
-from ..watch import Watch
+from .configuration import size_ranges
 
 _BYTES_PER_SPAN = 300  # here, and as fractions in the caller's list
 

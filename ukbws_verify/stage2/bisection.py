@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from ..errors import Stopped
-from ..rationals import dot
-from ..terms import Real, added, as_real, real
-from ..watch import Watch
-from ..z3_tools import Asker, Model
+from ..exact.rationals import dot
+from ..limits import Watch
+from ..smt.terms import Real, added, as_real, real
+from ..smt.z3_solver import Asker, Model
 from .default import Box
 from .objectives import Objective
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..certificate.format import Certificate, check_plan
-from ..configuration import count_spaces
 from ..problem import Counts, Problem
 from ..solution import Solution
+from ..stage1.configuration import count_spaces
 
 Cut = tuple[int, Fraction]  # so many units of this size
 

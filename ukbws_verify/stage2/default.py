@@ -11,10 +11,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..configuration import sized_counts
+from ..exact.ranges import Range, ends, round_down, round_to_nearest, round_up
+from ..exact.rationals import dot
 from ..problem import Counts, Problem
-from ..ranges import Range, ends, round_down, round_to_nearest, round_up
-from ..rationals import dot
+from ..stage1.configuration import sized_counts
 
 
 def sigma(total: Fraction, low: Fraction, high: Fraction) -> Fraction:

@@ -6,9 +6,10 @@ from heapq import nlargest
 from itertools import islice
 
 from ..errors import InvalidProblem
-from ..rationals import Number, dot, exact_text, rational, readable
-from ..show.plan import weight_range
-from ..show.tables import Table, Tabular
+from ..exact.notation import exact_text
+from ..exact.rationals import Number, dot, rational
+from ..printing import Tabular
+from ..problem import item_names
 from ..solution import Solution
 from .cuts import with_sizes
 from .default import Box
@@ -86,24 +87,6 @@ class Degeneracy(Tabular):
         w[i], w[j] = shifted(x[i], x[j], w[i], w[j], amount)
         return with_sizes(old, x[: box.items], w)
 
-    def _table(self) -> Table:
-        items, counts = self.solution.problem.items, self.solution.counts or ()
-        rows = [
-            [item.name, weight_range(item), readable(least), readable(most)]
-            for item, x, (least, most) in zip(items, counts, self.ranges, strict=True)
-            if x
-        ]
-        title = "The weights are unique for these counts"
-        if self.pair is not None:
-            falls = "fall" if self.pair[1] == SPACES else "falls"
-            title = (
-                f"The weights are not unique: {self.pair[0]} can rise by up to "
-                f"{readable(self.max_shift)} while {self.pair[1]} {falls}"
-            )
-        means = ["These are the means of each item's pieces."]
-        notes = [] if self.solution.problem.step is None else means
-        return Table(title, ["item", "allowed", "least", "most"], rows, notes)
-
 
 def degeneracy(solution: Solution) -> Degeneracy:
     """Theorem 3.2 as a tool: whether a solution could have other weights, and which.
@@ -129,7 +112,7 @@ def degeneracy(solution: Solution) -> Degeneracy:
         ranges.append((max(a, least), min(b, most)))
     if (widest := _widest_pair(box, w)) is None:
         return Degeneracy(solution, tuple(ranges), None, Fraction(0))
-    names = [item.name for item in solution.problem.items]
+    names = item_names(solution.problem)
     names += [SLACK] if solution.problem.spacing is None else [SPACES, SLACK]
     delta, i, j = widest
     return Degeneracy(solution, tuple(ranges), (names[i], names[j]), delta)

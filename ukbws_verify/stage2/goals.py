@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, TypeAlias
 
-from ..per_item import PerItem, kept
-from ..rationals import Number
+from ..exact.per_item import PerItem, kept
+from ..exact.rationals import Number
 
 
 @dataclass(frozen=True)

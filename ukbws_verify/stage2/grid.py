@@ -8,8 +8,8 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..ranges import round_down, round_up
-from ..rationals import dot
+from ..exact.ranges import round_down, round_up
+from ..exact.rationals import dot
 from .cuts import cuts
 from .default import Box
 

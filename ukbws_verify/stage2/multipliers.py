@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..rationals import dot
+from ..exact.rationals import dot
 from .default import Box
 
 

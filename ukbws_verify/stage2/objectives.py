@@ -9,11 +9,11 @@ from fractions import Fraction
 from typing import Any
 
 from ..errors import InvalidGoal, InvalidProblem
-from ..per_item import PerItem, per_item
-from ..problem import Counts, Problem
-from ..rationals import common_denominator, quote, rational
-from ..terms import total
-from ..watch import limit
+from ..exact.notation import quote
+from ..exact.per_item import PerItem, per_item
+from ..exact.rationals import balanced_sum, common_denominator, rational
+from ..limits import limit
+from ..problem import Counts, Problem, item_names
 from . import polynomial
 from .cuts import cuts
 from .direct import Terms, squares
@@ -72,7 +72,7 @@ def _objective(problem: Problem, goal: object) -> Objective:
         return [(x, size - t[i]) for i, pieces in each_item for x, size in pieces]
 
     def least_squares(counts: Counts, w: Sequence[Any]) -> list[Any]:
-        return [-total(d * d * x for x, d in deviations(counts, w))]
+        return [-balanced_sum(d * d * x for x, d in deviations(counts, w))]
 
     def worst(counts: Counts, w: Sequence[Any]) -> list[Any]:
         return [0, *(each for _, d in deviations(counts, w) for each in (d, -d))]
@@ -85,7 +85,9 @@ def _objective(problem: Problem, goal: object) -> Objective:
 def _targets(problem: Problem, given: PerItem | None, what: str) -> list[Fraction]:
     targets = []
     for item, t in zip(
-        problem.items, per_item(problem, {} if given is None else given, what), strict=True
+        problem.items,
+        per_item(item_names(problem), {} if given is None else given, what),
+        strict=True,
     ):
         own = item.target if t is None else t
         targets.append((item.min_weight + item.max_weight) / 2 if own is None else own)
@@ -95,12 +97,12 @@ def _targets(problem: Problem, given: PerItem | None, what: str) -> list[Fractio
 
 def _linear(problem: Problem, goal: Linear) -> Objective:
     sign = -1 if goal.minimize else 1
-    c = [sign * (each or _ZERO) for each in per_item(problem, goal.c, "Linear")]
+    c = [sign * (each or _ZERO) for each in per_item(item_names(problem), goal.c, "Linear")]
     common_denominator(c, "the coefficients")
     return Objective(
         "Linear",
         sign,
-        lambda _, w: [total(w[i] * each for i, each in enumerate(c) if each)],
+        lambda _, w: [balanced_sum(w[i] * each for i, each in enumerate(c) if each)],
         max(map(abs, c)) * len(c) * max(item.max_weight for item in problem.items),
         lambda _: [(each, _ZERO) for each in c],
     )
@@ -114,7 +116,7 @@ def _polynomial(problem: Problem, goal: Polynomial) -> Objective:
     if (tolerance := rational(goal.tolerance, "tolerance")) <= 0:
         raise InvalidGoal(f"tolerance must be above 0, not {tolerance}")
     sign = -1 if goal.minimize else 1
-    names = [item.name for item in problem.items]
+    names = item_names(problem)
     tree = polynomial.Product([Fraction(sign), polynomial.tree_of(goal.expression, names)])
     highs = [item.max_weight for item in problem.items]
     terms = polynomial.concave_terms(tree, len(names))

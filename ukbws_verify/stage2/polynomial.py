@@ -10,8 +10,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from ..errors import InvalidGoal
-from ..rationals import quote, rational
-from ..terms import total
+from ..exact.notation import quote
+from ..exact.rationals import balanced_sum, rational
 from .direct import Terms
 
 MAX_DEGREE = 24
@@ -99,7 +99,7 @@ def evaluate(tree: Tree, weights: Sequence[Any], *, sizes: bool = False) -> Any:
         case Weight(item):
             return weights[item]
         case Sum(parts):
-            return total(evaluate(part, weights, sizes=sizes) for part in parts)
+            return balanced_sum(evaluate(part, weights, sizes=sizes) for part in parts)
         case Product(factors):
             return math.prod(evaluate(factor, weights, sizes=sizes) for factor in factors)
         case Power(base, exponent):

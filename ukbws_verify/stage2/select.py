@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..configuration import feasible_counts
+from ..compatibility import opens_old_pickles
 from ..errors import Stopped, UkbwsError
-from ..per_item import PerItem
-from ..pickles import opens_old_pickles
+from ..exact.per_item import PerItem
+from ..exact.ranges import round_to_nearest
+from ..exact.rationals import dot
+from ..limits import Watch
 from ..problem import Counts, Problem
-from ..ranges import round_to_nearest
-from ..rationals import dot
 from ..solution import GoalResult
-from ..watch import Watch
+from ..stage1.configuration import feasible_counts
 from . import direct, grid, multipliers
 from .cuts import space_cuts
 from .default import Box

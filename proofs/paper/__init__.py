@@ -1,0 +1,1 @@
+"""The paper's definitions and results, for every number of items."""

@@ -1,0 +1,1 @@
+"""Exact numbers and ranges: from what users hand us, and back to text."""

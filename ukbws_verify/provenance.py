@@ -1,0 +1,39 @@
+"""The record of how a problem was read from a file or a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .exact.notation import listed, quote
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """How a problem was read. `read_problem` and `from_records` leave one in `problem.reading`.
+
+    Printed, it is the note that the command line shows, without the doubts.
+
+    Attributes:
+        columns: The header that each field was read from. Empty for JSON and .ukp.
+        unused: The headers of the other columns.
+        size_word: The table's own word for the size, such as "length", or None.
+        size_unit: The unit of every size in the problem, such as "mm", or None.
+        notes: What was guessed or converted: an encoding, a sheet, a decimal mark, a unit.
+        doubts: What may be a misreading, and what settles it. Each was a `ReadingWarning`.
+
+    >>> print(Reading({"weight": "Length (mm)"}, ("Colour",), "length", "mm"))
+    Read weight from 'Length (mm)'. Not used: 'Colour'.
+    """
+
+    columns: Mapping[str, str] = field(default_factory=dict, hash=False)
+    unused: tuple[str, ...] = ()
+    size_word: str | None = None
+    size_unit: str | None = None
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        sources = ", ".join(f"{key} from {quote(header)}" for key, header in self.columns.items())
+        first = f"Read {sources}." if sources else ""
+        if self.unused:
+            first += f" Not used: {listed(self.unused)}."
+        return "\n".join(filter(None, [first, " ".join(self.notes)]))

@@ -1,0 +1,192 @@
+"""A total that cannot be made: the nearest that can, and the best value there."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..certificate.format import Side, nearer_totals, proof_text, valid_side
+from ..certificate.status import Status
+from ..errors import Stopped
+from ..exact.ranges import ends
+from ..limits import MEMORY_LIMIT, Progress, Watch
+from ..problem import Counts, Problem, required, with_reading
+from ..search.model import Model
+from ..search.portfolio import Found, search
+from ..search.reduction import Window, reduced
+from ..solution import Solution
+from ..solver import checked, solve_with, with_goals
+from ..stage1.configuration import span
+from ..stage2.goals import Goal
+from ..stage2.objectives import objectives
+
+
+class _Neighbour(NamedTuple):
+    distance: Fraction
+    total: Fraction
+    counts: Counts
+
+
+def solve_nearest(
+    problem: Problem,
+    side: Side = "either",
+    *,
+    goals: Goal | Sequence[Goal] = (),
+    among_optima: bool = False,
+    time_limit: float | None = None,
+    memory_limit: float | None = MEMORY_LIMIT,
+    progress: Callable[[Progress], object] | None = None,
+) -> Solution:
+    """Find the best value at the nearest total that can be made, and certify both halves.
+
+    Args:
+        problem: The problem. If its own total can be made, this is `solve`.
+        side: "above", "below" or "either". Of two totals as near, the better value wins.
+        goals: As for `solve`.
+        among_optima: As for `solve`.
+        time_limit: Seconds, or None for no limit.
+        memory_limit: Bytes, or None for no limit.
+        progress: As for `solve`.
+
+    Returns:
+        A solution whose `problem` has the total that was reached. It is `infeasible` if no total on
+        that side can be made. `verify(problem, solution.certificate, nearest=side)` confirms it.
+
+    Raises:
+        InvalidProblem: If an argument cannot be used.
+        InvalidGoal: If a goal does not fit the problem.
+
+    >>> from ukbws_verify import Item
+    >>> packs = Problem([Item("six", 1, 6), Item("ten", 1, 10)], total=27, sense="min")
+    >>> solution = solve_nearest(packs, "above")
+    >>> print(solution.total, solution.counts)
+    28 (3, 1)
+    """
+    side, wanted = valid_side(side, "side"), objectives(required(problem), goals)
+    watch = Watch(time_limit, memory_limit, progress)
+    solution = solve_with(problem, watch)
+    if solution.status is Status.INFEASIBLE:
+        try:
+            solution = _at_the_nearest(solution, side, watch)
+        except Stopped as stop:
+            # A proof that there is no solution is also a proof of any bound.
+            nothing = replace(solution.certificate, status=Status.UNKNOWN, bound=Fraction(0))
+            why = f"{stop}, before the nearest total was settled"
+            return Solution(
+                problem, Status.UNKNOWN, None, None, None, nothing.bound, nothing, (), why
+            )
+    return with_goals(solution, watch, wanted, among_optima)
+
+
+def nearest_totals(
+    problem: Problem, *, time_limit: float | None = None
+) -> tuple[Fraction | None, Fraction | None]:
+    """Find the closest totals that can be made. The checker confirms that none is closer.
+
+    Args:
+        problem: The problem.
+        time_limit: Seconds, or None for no limit.
+
+    Returns:
+        The total below and the total above, with None where limits leave none on a side. If the
+        problem's own total can be made, both are that; for a range, one total within it.
+
+    Raises:
+        Stopped: At the time limit, or at 2 GB.
+
+    >>> from ukbws_verify import Item
+    >>> boxes = [Item(str(size), 1, size) for size in (6, 9, 20)]
+    >>> nearest_totals(Problem(boxes, total=43))
+    (Fraction(42, 1), Fraction(44, 1))
+    """
+    watch = Watch(time_limit)
+    items = tuple(replace(item, value=Fraction(0)) for item in required(problem).items)
+    worthless = replace(problem, items=items)
+    asked = _finished(solve_with(worthless, watch))
+    if asked.total is not None:
+        return asked.total, asked.total
+    below = _finished(_at_the_nearest(asked, "below", watch))
+    return below.total, _finished(_at_the_nearest(asked, "above", watch)).total
+
+
+def _finished(solution: Solution) -> Solution:
+    if solution.stopped:
+        raise Stopped(solution.stopped)
+    return solution
+
+
+def _at_the_nearest(asked: Solution, side: Side, watch: Watch) -> Solution:
+    """From the proof that a total cannot be made to the certified solution at the nearest."""
+    problem = asked.problem
+    sides = ("below", "above") if side == "either" else (side,)
+    neighbours = sorted(filter(None, (_neighbour(problem, each, watch) for each in sides)))
+    as_near = [each for each in neighbours if each.distance == neighbours[0].distance]
+    # This half comes first. If the search for the value is then stopped, its counts still stand.
+    nearer, mirror = nearer_totals(problem, side, as_near[0].total if as_near else None)
+    proofs = {"nearer": _proof_of_nothing(problem, nearer, watch)}
+    if len(as_near) > 1:
+        solution, other = _better_first([_solved_at(problem, each, watch) for each in as_near])
+        proofs["tied"] = other.certificate.proof  # what beats this value beats the other's too
+    else:
+        if mirror is not None:
+            proofs["tied"] = _proof_of_nothing(problem, (mirror, mirror), watch, keep_values=True)
+        solution = _solved_at(problem, as_near[0], watch) if as_near else asked
+    text = "{" + ",".join(f'"{key}":{proof}' for key, proof in proofs.items()) + "}"
+    certificate = replace(solution.certificate, version=2, nearest=text)
+    tick = (watch.after_a_stop() if solution.stopped else watch).tick
+    confirmed = checked(problem, certificate, tick, side)
+    return replace(confirmed, problem=solution.problem, stopped=solution.stopped)
+
+
+def _better_first(solutions: list[Solution]) -> list[Solution]:
+    """Of two with one value, the first stays first."""
+    most = solutions[0].problem.sense == "max"
+    return sorted(map(_finished, solutions), key=lambda each: each.value or 0, reverse=most)
+
+
+def _neighbour(problem: Problem, side: str, watch: Watch) -> _Neighbour | None:
+    """The nearest total on one side. No span crosses a total that cannot be made.
+
+    So below it, the greatest weight of any counts is the answer, and above it the least.
+    """
+    model, (bottom, top) = reduced(problem), ends(problem.total)
+    if side == "below":
+        if not bottom:
+            return None
+        # Counts fall short of the total just if their greatest weight does.
+        part = replace(model, a=model.b, v=model.b, bottom=0, top=model.bottom - 1)
+    else:
+        if top is None:
+            return None
+        no_top, costs = [0] * len(model.a), [-low for low in model.a]
+        part = replace(model, a=no_top, b=model.a, v=costs, bottom=model.top + 1, top=0)
+    used = _searched(part, watch).used
+    if used is None:
+        return None
+    low, high = span(problem, counts := model.counts(used))
+    if side == "below":
+        return _Neighbour(bottom - high, high, counts)
+    return _Neighbour(low - (top or 0), low, counts)
+
+
+def _solved_at(problem: Problem, neighbour: _Neighbour, watch: Watch) -> Solution:
+    there = with_reading(replace(problem, total=neighbour.total), problem.reading)
+    return solve_with(there, watch, start=neighbour.counts)
+
+
+def _proof_of_nothing(
+    problem: Problem, window: Window, watch: Watch, keep_values: bool = False
+) -> str:
+    """That no counts make a total in `window`. The checker will use the values only for a tie."""
+    model = reduced(problem, window)
+    if not keep_values:
+        model = replace(model, v=[0] * len(model.v))
+    return proof_text(_searched(model, watch).proof)
+
+
+def _searched(model: Model, watch: Watch) -> Found:
+    found = search(model, watch)
+    watch.memory = 0
+    if found.stopped:
+        raise Stopped(found.stopped)
+    return found

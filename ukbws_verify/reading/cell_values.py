@@ -1,0 +1,173 @@
+"""The numbers in a table's chosen columns, each as it was typed, with its own unit."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple
+
+from ..errors import InvalidProblem
+from ..exact.notation import quote
+from .cells import Cell, Doubtful, Formatted, Sheet, Unreadable
+from .column_options import ignore_flag
+from .columns import Columns
+from .contents import count
+from .decimal_separator import DecimalMark, TwoWays
+from .headers import COUNT_FIELDS
+from .measures import PERCENT
+from .numerals import exact, numeral, plain, refuse_dates_and_formulas, without_currency
+from .remarks import Remarks
+from .sizes import Size, Tolerance, size, tolerance
+
+_NEEDED = ("value", "weight", "min_weight")
+_EXAMPLES = {
+    "value": "3, 1.8 or 9/5",
+    "tolerance": "5, ±2% or +5/-3",
+    **dict.fromkeys(COUNT_FIELDS, "4"),
+}
+_SIZE_EXAMPLES = "1.8, 9/5, 250 mm, 245 to 255 or 250 ± 5"
+_NO_TOLERANCE = ("-", "none", "exact")
+# Words for a stock, as a limit on the count. None is no limit.
+_STOCK_WORDS: dict[str, Fraction | None] = {
+    **dict.fromkeys(["unlimited", "no limit", "any", "inf", "infinite", "infinity", "∞"]),
+    **dict.fromkeys(["yes", "y", "true", "in stock", "available", "ja", "oui", "✓", "✔"]),
+    **dict.fromkeys(["no", "n", "false", "out of stock", "sold out", "nein", "non"], Fraction(0)),
+}
+
+
+class Figures(NamedTuple):
+    """For each field, an entry for each row: a Fraction, `Size` or `Tolerance`; None if empty."""
+
+    by_field: dict[str, list[Any]]
+    mark: DecimalMark
+
+
+def read_figures(sheet: Sheet, columns: Columns, decimal: str | None, remarks: Remarks) -> Figures:
+    """All cells are read before any like 1,250 is settled, since any other may show how."""
+    mark = DecimalMark(decimal, sheet.comma_is_likely)
+    readers = [_Column(sheet, columns, field, mark) for field in columns.chosen if field != "name"]
+    by_field = {reader.field: reader.read(remarks) for reader in readers}
+    for reader in readers:
+        reader.settle(by_field[reader.field])
+    remarks.notes += mark.notes()
+    return Figures(by_field, mark)
+
+
+def cell_error(
+    sheet: Sheet, columns: Columns, field: str, position: int, why: object
+) -> InvalidProblem:
+    column = columns.chosen[field]
+    # A fixed weight is an item's min_weight, which is what an error from `Item` calls it too.
+    message = f"{sheet.place(position, column, 'min_weight' if field == 'weight' else field)} {why}"
+    if field in ("tolerance", *COUNT_FIELDS):
+        message += f". To do without it, say {ignore_flag(sheet.headers[column], sheet.in_file)}"
+    return InvalidProblem(message)
+
+
+class _Column:
+    def __init__(self, sheet: Sheet, columns: Columns, field: str, mark: DecimalMark) -> None:
+        self.sheet, self.columns, self.field, self.mark = sheet, columns, field, mark
+        self.error = partial(cell_error, sheet, columns, field)
+        self.size = partial(size, home=columns.header_of(field).unit)
+        self.currency: str | None = None
+        readers: dict[str, Callable[[str], Any]] = {
+            "value": self.typed_value,
+            "tolerance": self.typed_tolerance,
+            **dict.fromkeys(COUNT_FIELDS, self.typed_count),
+        }
+        self.typed = readers.get(field, self.typed_size)
+        self.is_size = field not in readers
+
+    def read(self, remarks: Remarks) -> list[Any]:
+        column = self.columns.chosen[self.field]
+        entries: list[Any] = []
+        seen: dict[str, Any] = {}  # a long table repeats itself
+        warned = False
+        try:
+            for cell in self.sheet.column(column):
+                if isinstance(cell, str):
+                    if cell not in seen:
+                        seen[cell] = self.from_text(cell)
+                    entries.append(seen[cell])
+                    continue
+                if isinstance(cell, Doubtful) and not warned:
+                    place = self.sheet.place(len(entries), column, self.field)
+                    remarks.doubts.append(f"The {place} {cell.why}.")
+                    warned = True
+                entries.append(self.from_number(cell))
+        except InvalidProblem as error:
+            raise self.error(len(entries), error) from None
+        return entries
+
+    def settle(self, entries: list[Any]) -> None:
+        for position, entry in enumerate(entries):
+            if type(entry) is TwoWays:
+                try:
+                    entries[position] = self.mark.settle(entry)
+                except InvalidProblem as error:
+                    raise self.error(position, error) from None
+
+    def from_number(self, cell: Cell) -> Any:
+        if isinstance(cell, Unreadable):
+            raise InvalidProblem(cell.why)
+        number = cell.number if isinstance(cell, Formatted | Doubtful) else exact(cell)
+        unit = cell.unit if isinstance(cell, Formatted) else None
+        if self.is_size:
+            return Size(number, number, None if unit == PERCENT else unit)
+        if self.field == "tolerance":
+            if number < 0:
+                raise InvalidProblem("must be 0 or more; write an uneven one as +0/-2")
+            number *= 100 if unit == PERCENT else 1
+            return Tolerance(-number, number, unit)
+        if unit and self.field in COUNT_FIELDS:
+            raise InvalidProblem(f"is shown in {quote(unit)}, so it is not a count")
+        return number
+
+    def from_text(self, cell: str) -> Any:
+        if text := plain(cell):
+            return self.typed(text)
+        if self.field in _NEEDED:
+            raise InvalidProblem(f"is empty; fill it in, or delete the {self.sheet.row_word}")
+        return None
+
+    def parsed(self, text: str, parse: Callable[[str, str], Any]) -> Any:
+        if not text.isdigit():
+            refuse_dates_and_formulas(text)
+        if (entry := self.mark.read(text, parse)) is None:
+            examples = _EXAMPLES.get(self.field, _SIZE_EXAMPLES)
+            raise InvalidProblem(f"must be a finite number such as {examples}, not {quote(text)}")
+        return entry
+
+    def without_currency(self, text: str) -> str:
+        text, currency = without_currency(text)
+        if currency and self.currency not in (None, currency):
+            raise InvalidProblem(
+                f"is in {currency}, and an earlier one in {self.currency}; convert them to one "
+                "currency"
+            )
+        self.currency = currency or self.currency
+        return text
+
+    def typed_value(self, text: str) -> Any:
+        text = self.without_currency(text)
+        if text.startswith("(") and text.endswith(")"):
+            text = "-" + text[1:-1].strip()  # as accounts write a loss
+        return self.parsed(text, numeral)
+
+    def typed_size(self, text: str) -> Any:
+        # Money is a size, as for invoices that make a payment, only where the user says so.
+        if self.field in self.columns.wished and (rest := self.without_currency(text)) != text:
+            return self.parsed(rest, self.money)
+        return self.parsed(text, self.size)
+
+    def money(self, text: str, style: str) -> Size | None:
+        number = numeral(text, style)
+        return None if number is None else Size(number, number, self.currency)
+
+    def typed_tolerance(self, text: str) -> Any:
+        return None if text.casefold() in _NO_TOLERANCE else self.parsed(text, tolerance)
+
+    def typed_count(self, text: str) -> Fraction | TwoWays | None:
+        if self.field == "max_count" and (word := text.casefold()) in _STOCK_WORDS:
+            return _STOCK_WORDS[word]
+        entry: Fraction | TwoWays = self.parsed(text, count)
+        return entry

@@ -1,0 +1,92 @@
+"""A table's cells, and how a message names one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from ..exact.notation import exact_text, quote
+
+DATE = (
+    "is a date. A spreadsheet turns a fraction such as 9/5, or a range such as 5-10, into one: "
+    "format the column as text and type it again, or type it as 1.8, 1 4/5 or 5 to 10"
+)
+
+# Text, a number of any type that `rational` takes, or one of the four classes below.
+Cell: TypeAlias = object
+
+
+class Unreadable(NamedTuple):
+    """A workbook's cell that holds nothing we can use. It is an error only if it is needed."""
+
+    why: str
+
+
+class Doubtful(NamedTuple):
+    """A workbook's number that may be wrong. It is a warning only if it is needed."""
+
+    number: Fraction
+    why: str
+
+
+class Formatted(NamedTuple):
+    """A workbook's number whose format shows a unit after it. With "%", 0.02 shows as 2%."""
+
+    number: Fraction
+    unit: str
+
+
+class Covered(NamedTuple):
+    """A place in a merged cell other than its first, with what that first one holds."""
+
+    cell: Cell
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as a name or a header."""
+    if isinstance(cell, str):
+        return cell.strip()
+    if isinstance(cell, Formatted | Doubtful):
+        return exact_text(cell.number)
+    if isinstance(cell, Unreadable | Covered):
+        return ""
+    return exact_text(cell) if isinstance(cell, Fraction) else str(cell)
+
+
+def is_blank(cell: Cell) -> bool:
+    """Whether a cell has nothing of its own."""
+    return not cell.strip() if isinstance(cell, str) else isinstance(cell, Covered)
+
+
+def column_letters(column: int) -> str:
+    letters, rest = "", column + 1
+    while rest:
+        rest, letter = divmod(rest - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return letters
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """Headers, and the rows under them with the number that the user knows each by."""
+
+    headers: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    numbers: Sequence[int]
+    in_file: bool = True  # records have no cell addresses
+    comma_is_likely: bool = False  # semicolons between cells go with a decimal comma
+
+    @property
+    def row_word(self) -> str:
+        return "row" if self.in_file else "record"
+
+    def column(self, column: int) -> list[Cell]:
+        """A column's cells. A merged cell holds for all of its rows."""
+        cells = (row[column] if column < len(row) else "" for row in self.rows)
+        return [cell.cell if type(cell) is Covered else cell for cell in cells]
+
+    def place(self, position: int, column: int, field: str) -> str:
+        number = self.numbers[position]
+        if self.in_file:
+            return f"cell {column_letters(column)}{number} (row {number}, {field})"
+        return f"record {number}: {field} (the column {quote(self.headers[column])})"

@@ -1,0 +1,218 @@
+"""Which column is which of an item's fields."""
+
+import difflib
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..errors import InvalidProblem
+from ..exact.notation import listed, quote
+from .cells import Sheet, Unreadable, is_blank, text_of
+from .column_options import Wishes, column_flag, ignore_flag, wished_columns
+from .contents import holds_counts, holds_figures
+from .headers import COUNT_FIELDS, FIELDS, SIZE_FIELDS, Header, header, squeezed
+from .measures import PERCENT, convertible, kind_of
+
+_ENDS = ("min_weight", "max_weight")
+NEARLY = 0.8  # how alike a misspelt header is to the right one, by difflib's ratio
+
+
+class Columns(NamedTuple):
+    headers: Sequence[Header]
+    chosen: dict[str, int]
+    wished: frozenset[str]  # the fields whose column the user named
+    left: Sequence[int]  # the columns that are not chosen, ignored or ruled out
+
+    def header_of(self, field: str) -> Header:
+        return self.headers[self.chosen[field]]
+
+    @property
+    def size_fields(self) -> list[str]:
+        return [field for field in SIZE_FIELDS if field in self.chosen]
+
+
+def choose_columns(sheet: Sheet, wishes: Wishes) -> Columns:
+    """The user's choices first, and then each field's best claim among the other columns."""
+    chooser = _Chooser(sheet, wishes)
+    chooser.choose_size()
+    chooser.choose_best("value")
+    chooser.choose_target()
+    chooser.choose_name()
+    chooser.choose_tolerance()
+    chooser.choose_counts()
+    chooser.refuse_near_misses()
+    chosen = {field: chooser.chosen[field] for field in FIELDS if field in chooser.chosen}
+    return Columns(chooser.headers, chosen, frozenset(wishes.columns), chooser.left())
+
+
+class _Chooser:
+    def __init__(self, sheet: Sheet, wishes: Wishes) -> None:
+        self.sheet, self.wishes = sheet, wishes
+        self.headers = [header(text) for text in sheet.headers]
+        self.chosen, self.ignored = wished_columns(wishes, sheet.headers)
+        self.ignored |= self.of_the_wrong_kind()
+
+    def left(self) -> list[int]:
+        taken = self.ignored | set(self.chosen.values())
+        return [k for k in range(len(self.headers)) if k not in taken]
+
+    def claims(self, field: str) -> list[int]:
+        """The free columns whose header names `field`, best first."""
+        found = [k for k in self.left() if self.headers[k].field == field]
+        return sorted(found, key=lambda k: self.headers[k].rank)
+
+    def of_the_wrong_kind(self) -> set[int]:
+        """A total in metres says that the size is `length (mm)`, and not `weight (kg)`."""
+        sizes = (k for k in self.left() if self.headers[k].field in SIZE_FIELDS)
+        kinds = {k: kind for k in sizes if (kind := kind_of(self.headers[k].unit))}
+        wanted = self.wishes.kind
+        return {k for k in kinds if kinds[k] != wanted} if wanted in kinds.values() else set()
+
+    def flag(self, field: str, column: int) -> str:
+        return column_flag(field, self.sheet.headers[column], self.sheet.in_file)
+
+    def choose_best(self, field: str, claims: list[int] | None = None) -> None:
+        claims = self.claims(field) if claims is None else claims
+        if field in self.chosen or not claims:
+            return
+        best, *rivals = (self.headers[k] for k in claims)
+        if rivals and rivals[0].rank == best.rank:
+            if field == "target" and not best.is_core:
+                return  # the table can do without, and both become doubts
+            raise InvalidProblem(
+                f"the columns {quote(best.text)} and {quote(rivals[0].text)} could both be the "
+                f"{field}; rename one, or choose as in {self.flag(field, claims[0])}"
+            )
+        self.chosen[field] = claims[0]
+
+    def choose_size(self) -> None:
+        if "weight" in self.chosen:
+            if any(end in self.chosen for end in _ENDS):
+                raise InvalidProblem("give a column for weight, or for the ends of a range")
+            return
+        if not any(end in self.chosen for end in _ENDS) and self.size_is_one_column():
+            self.choose_best("weight")
+            return
+        for end, other in (_ENDS, _ENDS[::-1]):
+            self.choose_best(end, self.like(other, self.claims(end)))
+        if "min_weight" not in self.chosen:
+            self.size_from_the_value()
+
+    def size_is_one_column(self) -> bool:
+        claims = {field: self.claims(field) for field in SIZE_FIELDS}
+        named = {field for field in SIZE_FIELDS if claims[field]}
+        core = {field for field in named if self.headers[claims[field][0]].is_core}
+        if core != {"weight"} and named.issuperset(_ENDS):
+            return False
+        if "weight" in (fields := core or named) and len(fields) > 1:
+            (end,) = fields - {"weight"}
+            weight, limit = claims["weight"][0], end.replace("weight", "count")
+            raise InvalidProblem(
+                f"the column {quote(self.sheet.headers[weight])} stands beside one end of a range, "
+                f"{quote(self.sheet.headers[claims[end][0]])}; use 'min_weight' and 'max_weight', "
+                f"or choose with {self.flag('weight', weight)}, or with "
+                f"{self.flag(limit, claims[end][0])} if that is a count"
+            )
+        return "weight" in fields
+
+    def like(self, field: str, claims: list[int]) -> list[int]:
+        """Of `claims`, those that measure what `field` does: `max length` for `min length`."""
+        if field not in self.chosen:
+            return claims
+        word = self.headers[self.chosen[field]].size_word
+        same = [k for k in claims if self.headers[k].size_word == word]
+        return same if same and field in self.wishes.columns else claims
+
+    def size_from_the_value(self) -> None:
+        """With `value=length` and no other size, each unit is worth its length."""
+        value = self.chosen.get("value")
+        if "max_weight" in self.chosen:
+            raise InvalidProblem(
+                f"there is no column 'min_weight' among {listed(self.sheet.headers)}; name it with "
+                f"{column_flag('min_weight', 'HEADER', self.sheet.in_file)}, or fix each size "
+                f"with {self.flag('weight', self.chosen['max_weight'])}"
+            )
+        if value is None or self.headers[value].field != "weight":
+            raise InvalidProblem(
+                f"there is no column 'weight' or 'min_weight' among {listed(self.sheet.headers)}; "
+                f"name it with {column_flag('weight', 'HEADER', self.sheet.in_file)}"
+            )
+        self.chosen["weight"] = value
+
+    def choose_name(self) -> None:
+        claims = self.claims("name")
+        if claims and self.headers[claims[0]].is_core:
+            self.choose_best("name")
+        # A `material` or a `description` may well repeat, and then it is not the name.
+        for column in claims:
+            if "name" not in self.chosen and self.could_be_names(column):
+                self.chosen["name"] = column
+
+    def could_be_names(self, column: int) -> bool:
+        cells = self.sheet.column(column)
+        names = {text_of(cell) or f"item {k}" for k, cell in enumerate(cells, 1)}
+        readable = not any(isinstance(cell, Unreadable) for cell in cells)
+        return len(names) == len(cells) and readable and not all(map(is_blank, cells))
+
+    def choose_tolerance(self) -> None:
+        if "max_weight" in self.chosen:
+            if "tolerance" in self.chosen:
+                raise InvalidProblem(
+                    "a tolerance needs one nominal size, not a range; name that with "
+                    + column_flag("weight", "HEADER", self.sheet.in_file)
+                )
+            return
+        if "weight" not in self.chosen:
+            return
+        claims = [
+            k
+            for k in self.claims("tolerance")
+            if self.is_about_the_size(k)
+            and not _is_one_sided(self.headers[k].text)
+            and holds_figures(self.sheet.column(k))
+        ]
+        self.choose_best("tolerance", claims)
+
+    def choose_target(self) -> None:
+        claims = self.claims("target")
+        self.choose_best(
+            "target", [k for k in claims if self.headers[k].is_core or self.is_about_the_size(k)]
+        )
+
+    def is_about_the_size(self, column: int) -> bool:
+        """Neither `tolerance (mm)` nor `length tolerance` is about `weight (kg)`."""
+        size = self.headers[next(self.chosen[f] for f in SIZE_FIELDS if f in self.chosen)]
+        word, unit = self.headers[column].size_word, self.headers[column].unit
+        units_fit = not unit or not size.unit or unit == PERCENT or convertible(unit, size.unit)
+        return units_fit and word in (None, size.size_word)
+
+    def choose_counts(self) -> None:
+        for field in COUNT_FIELDS:
+            for column in self.claims(field):
+                measured = kind_of(self.headers[column].unit)  # `stock (kg)` counts no units
+                if not measured and holds_counts(self.sheet.column(column)):
+                    self.chosen.setdefault(field, column)
+
+    def refuse_near_misses(self) -> None:
+        """A misspelt `max_weight` must not leave a fixed weight."""
+        missing = {"max_weight", "target"} - self.chosen.keys()
+        if "weight" in self.wishes.columns:
+            missing.discard("max_weight")
+        for column in self.left():
+            text, field = self.sheet.headers[column], self.headers[column].field
+            joined = "".join(self.headers[column].words)
+            for wanted in sorted(missing) if field is None else ():
+                close = difflib.SequenceMatcher(None, joined, squeezed(wanted)).ratio() >= NEARLY
+                lone_min = wanted == "max_weight" and "min_weight" in self.chosen
+                if close or (lone_min and ("max" in joined or "upper" in joined)):
+                    raise InvalidProblem(
+                        f"is the column {quote(text)} meant to be '{wanted}'? Call it that, or "
+                        f"say {self.flag(wanted, column)} or "
+                        f"{ignore_flag(text, self.sheet.in_file)}"
+                    )
+
+
+def _is_one_sided(text: str) -> bool:
+    """`Tol +` and `Tol (-)` are each half of a tolerance."""
+    signs = {word for word in text.replace("(", " ").replace(")", " ").split() if word in "+-"}
+    signs |= {text.strip()[0], text.strip()[-1]} & set("+-")
+    return len(signs) == 1 and "plusminus" not in header(text).words

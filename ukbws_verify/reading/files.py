@@ -1,0 +1,185 @@
+"""Problems from files as people save them."""
+
+import os
+import re
+import sys
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from ..errors import InvalidProblem
+from ..exact.notation import quote
+from ..exact.options import Amount
+from ..exact.rationals import Number
+from ..problem import Item, Problem, Sense, with_reading
+from ..provenance import Reading
+from ..show.tables import printable
+from .amounts import exact_settings, finished, kind_of_total
+from .column_options import Wishes, checked_wishes
+from .decimal_separator import DecimalMark
+from .formats.delimited import read_delimited
+from .formats.json_file import read_json, sense_meant
+from .formats.text import decode
+from .formats.ukp import read_ukp
+from .formats.workbook import is_workbook, read_workbook
+from .grid import find_table
+from .items import Source, read_items
+from .remarks import Remarks, warn_of_doubts
+from .scale import Scale
+
+MAX_FILE_BYTES = 64_000_000
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)\b", re.IGNORECASE)
+
+
+def read_problem(
+    path: str | os.PathLike[str],
+    *,
+    total: Amount | None = None,
+    sense: Sense | None = None,
+    units: Amount | None = None,
+    spacing: Amount | None = None,
+    end_spacing: bool | None = None,
+    step: Number | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore: Iterable[str] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Problem:
+    """A problem from a JSON, CSV, TSV, .xlsx, .xls, .ods or .ukp file.
+
+    The arguments from `total` to `step` are those of `Problem`, and override the file's. As text,
+    an amount may be typed like a cell, such as "2..5", "250 ± 5" or "2.5 m".
+
+    Args:
+        path: The file, or "-" for standard input.
+        total: What the units and spaces add up to. A table needs it.
+        sense: "max" or "min".
+        units: How many units there are of all items together.
+        spacing: The size of the space between neighbours.
+        end_spacing: Whether there is a space at each end too.
+        step: Every unit and every space is a whole multiple of this.
+        columns: The header of any field, such as {"value": "Preis"}. The fields are those of
+            `Item`, with "weight" (fixed, or nominal) and "tolerance".
+        ignore: Headers of columns to leave out.
+        decimal: "point" or "comma", for numbers such as 1,250.
+        encoding: A text file's encoding, if it is not detected.
+        sheet: The name of a workbook's sheet.
+
+    Returns:
+        The problem, whose `reading` tells how the file was read.
+
+    Raises:
+        InvalidProblem: With the file, the cell or field and the way out; also if it cannot be
+            opened.
+        MissingExtra: For a workbook, without the extra `xlsx`.
+
+    Warns:
+        ReadingWarning: For each doubt, such as a column `qty` or an argument with no effect.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "rails.csv")
+    ...     _ = path.write_text("Part;Preis;Length (mm);Stock\\nrail;4,5;245-255;3")
+    ...     problem = read_problem(path, total="0.5 m", columns={"value": "Preis"})
+    >>> problem.items
+    (Item(name='rail', value='4.5', min_weight=245, max_weight=255, max_count=3),)
+    >>> print(problem.total, problem.reading.size_unit)
+    500 mm
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InvalidProblem(f"read_problem needs a path, not {quote(path)}")
+    wishes = checked_wishes(columns, ignore, decimal, kind_of_total(total))
+    data = read_bytes(path, MAX_FILE_BYTES)
+    given = {"total": total, "sense": sense, "units": units, "spacing": spacing}
+    given |= {"end_spacing": end_spacing, "step": step}
+    request = _Request(given, wishes, encoding, sheet, Remarks())
+    try:
+        if is_workbook(data):
+            items, settings, source = _from_workbook(data, request)
+        else:
+            items, settings, source = _from_text(data, Path(path).suffix.lower(), request)
+        if "total" not in settings:
+            raise InvalidProblem("the file has no total; give one with --total (total= in Python)")
+        settings["sense"] = sense_meant(settings.get("sense", "max"))
+        problem = Problem(items, **settings)
+    except InvalidProblem as error:
+        raise InvalidProblem(f"{_name(path)}: {error}") from error.__cause__
+    reading = finished(source, request.remarks)
+    warn_of_doubts(reading)
+    return with_reading(problem, reading)
+
+
+class _Request(NamedTuple):
+    given: dict[str, Any]  # the arguments for `Problem`
+    wishes: Wishes
+    encoding: str | None
+    sheet: str | None
+    remarks: Remarks
+
+    def settings(self, source: Source) -> dict[str, Any]:
+        return exact_settings(self.given, source, self.remarks)
+
+    def has_no_effect(self, on: str, **arguments: object) -> None:
+        for name, each in arguments.items():
+            if each:
+                flag = "--column" if name == "columns" else f"--{name}"
+                self.remarks.doubts.append(f"{flag} ({name}= in Python) has no effect on {on}.")
+
+
+def _from_workbook(data: bytes, request: _Request) -> tuple[list[Item], dict[str, Any], Source]:
+    wishes, remarks = request.wishes, request.remarks
+    request.has_no_effect("a workbook", encoding=request.encoding)
+    name, rows = read_workbook(data, request.sheet, wishes, remarks)
+    try:
+        items, source = read_items(find_table(rows, wishes, None, remarks), wishes, Item, remarks)
+    except InvalidProblem as error:
+        raise InvalidProblem(f"sheet {quote(name)}: {error}") from None
+    return items, request.settings(source), source
+
+
+def _from_text(
+    data: bytes, suffix: str, request: _Request
+) -> tuple[list[Item], dict[str, Any], Source]:
+    wishes, remarks = request.wishes, request.remarks
+    if data.startswith(b"%PDF-"):
+        raise InvalidProblem("this is a PDF; save the table as .xlsx or CSV")
+    text = decode(data, request.encoding, remarks)
+    if _MARKUP.match(text):  # which many programs export under the name .xls
+        raise InvalidProblem(
+            "this is HTML or XML; open it in a spreadsheet program and save it as .xlsx or CSV"
+        )
+    is_ukp = suffix == ".ukp" or re.search(r"(?im)^[ \t]*begin data[ \t\r]*$", text[:10_000])
+    if not is_ukp and suffix != ".json" and not re.match(r"\s*(\{|\[\s*[{\[])", text):
+        request.has_no_effect("a CSV or TSV file", sheet=request.sheet)
+        items, source = read_items(read_delimited(text, wishes, remarks), wishes, Item, remarks)
+        return items, request.settings(source), source
+    kind = "a .ukp file" if is_ukp else "a JSON file"
+    request.has_no_effect(kind, sheet=request.sheet, columns=wishes.columns, ignore=wishes.ignore)
+    request.has_no_effect(f"the numbers in {kind}", decimal=wishes.decimal)
+    source = Source(DecimalMark(wishes.decimal), Scale(), Reading())
+    settings = request.settings(source)
+    if is_ukp:
+        items, settings["total"] = read_ukp(text, settings, remarks)
+        return items, settings, source
+    items, in_file = read_json(text)
+    return items, in_file | settings, source
+
+
+def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(limit + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InvalidProblem(f"cannot read {_name(path)}: {reason}") from None
+    if len(data) > limit:
+        raise InvalidProblem(f"{_name(path)} is past the limit of {limit // 10**6} MB")
+    return data
+
+
+def _name(path: str | os.PathLike[str]) -> str:
+    return "standard input" if path == "-" else printable(os.fspath(path))

@@ -1,0 +1,1 @@
+"""One module for each format of file. Those that hold tables only turn bytes into cells."""

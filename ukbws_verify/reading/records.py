@@ -1,0 +1,84 @@
+"""Dictionaries and DataFrames as a table."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from ..errors import InvalidProblem
+from ..exact.notation import quote
+from ..problem import Item, Problem, with_reading
+from .amounts import exact_settings, finished, kind_of_total
+from .cells import Cell, Sheet
+from .column_options import checked_wishes
+from .items import read_items
+from .remarks import Remarks, warn_of_doubts
+
+
+def read_records(
+    records: Any,
+    build: Callable[..., Problem],
+    given: dict[str, Any],
+    columns: object,
+    ignore: object,
+    decimal: object,
+) -> Problem:
+    """`Problem.from_records`. `build` takes the items, and the settings in `given` made exact."""
+    wishes = checked_wishes(columns, ignore, decimal, kind_of_total(given["total"]))
+    remarks = Remarks()
+    items, source = read_items(sheet_of(records), wishes, Item, remarks)
+    problem = build(items, **given | exact_settings(given, source, remarks))
+    reading = finished(source, remarks)
+    warn_of_doubts(reading, calls_below_the_user=2)
+    return with_reading(problem, reading)
+
+
+def sheet_of(records: Any) -> Sheet:
+    headers, rows = _frame(records) if hasattr(records, "iloc") else _records(records)
+    if not rows:
+        raise InvalidProblem("there are no items; a problem needs at least one")
+    return Sheet(list(map(_header, headers)), rows, range(1, len(rows) + 1), in_file=False)
+
+
+def _header(key: object) -> str:
+    """A frame with two rows of headers has keys such as ("length", "mm")."""
+    return " ".join(map(str, key)).strip() if isinstance(key, tuple) else str(key)
+
+
+def _cell(given: object) -> Cell:
+    if type(given) in (int, str):
+        return given
+    if isinstance(given, float) and not math.isfinite(given):
+        return "" if math.isnan(given) else str(given)
+    # As text, True is a yes and not a 1, and a date is known for one.
+    is_number = hasattr(given, "__float__") and type(given).__name__ not in ("bool", "bool_")
+    return given if is_number else "" if given is None else str(given)
+
+
+def _frame(frame: Any) -> tuple[list[object], list[Sequence[Cell]]]:
+    if not hasattr(frame, "columns"):
+        raise InvalidProblem("records must be a DataFrame with a row for each item, not a Series")
+    if any(frame.index.names) or _has_text_labels(frame.index):
+        labels = [name or "item" for name in frame.index.names]
+        frame = frame.rename_axis(labels).reset_index(allow_duplicates=True)
+    # Column by column, so that each cell keeps its type: a float32 prints as it was typed.
+    columns = [frame.iloc[:, index] for index in range(frame.shape[1])]
+    cells = [
+        ["" if blank else _cell(cell) for cell, blank in zip(each.array, each.isna(), strict=True)]
+        for each in columns
+    ]
+    return list(frame.columns), list(zip(*cells, strict=True))
+
+
+def _has_text_labels(index: Any) -> bool:
+    if hasattr(index, "categories"):  # categories that repeat are groups, and not names
+        return bool(index.categories.inferred_type == "string" and index.is_unique)
+    return bool(index.inferred_type == "string")
+
+
+def _records(records: object) -> tuple[list[object], list[Sequence[Cell]]]:
+    listed: list[Any] = list(records) if isinstance(records, Iterable) else [records]
+    for number, record in enumerate(listed, 1):
+        if not isinstance(record, Mapping):
+            raise InvalidProblem(f"record {number} must be a dictionary, not {quote(record)}")
+    headers = list({key: None for record in listed for key in record})
+    return headers, [[_cell(record.get(key)) for key in headers] for record in listed]

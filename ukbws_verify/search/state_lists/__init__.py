@@ -1,0 +1,1 @@
+"""Dynamic programming on lists of undominated states. A certificate calls them layers."""

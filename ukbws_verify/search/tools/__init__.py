@@ -1,1 +1,0 @@
-"""Exact linear algebra for the methods: the simplex method and lattice reduction."""

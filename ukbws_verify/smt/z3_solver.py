@@ -1,0 +1,104 @@
+"""Asking Z3 a question, so that `unknown` can never pass for an answer."""
+
+import threading
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import z3
+
+from ..errors import Stopped
+from ..limits import Watch
+
+_LONGEST = 2**32 - 1  # milliseconds; Z3 takes this for no limit
+_COMMANDS_AT_ONCE = 5000  # Z3 cannot be stopped while it reads, and reads these in a moment
+_LOOK_EVERY = 0.1  # seconds between two looks at the watch while Z3 works
+
+
+def statements(variables: Mapping[str, str], rules: Iterable[str]) -> list[str]:
+    """SMT-LIB commands that declare variables by name and sort, and assert rules."""
+    declared = [f"(declare-const {name} {sort})" for name, sort in variables.items()]
+    return declared + [f"(assert {rule})" for rule in rules]
+
+
+class Model:
+    """Z3's values for the variables of a question that is `sat`."""
+
+    def __init__(self, model: Any, sorts: Mapping[str, str], watch: Watch) -> None:
+        self._model, self._sorts, self._watch = model, sorts, watch
+
+    def number(self, name: str) -> Fraction | None:
+        """None if the value is irrational."""
+        value = self._value(name)
+        return None if z3.is_algebraic_value(value) else _fraction(value)
+
+    def whole(self, name: str) -> int:
+        return _fraction(self._value(name)).numerator
+
+    def near(self, name: str, places: int) -> Fraction:
+        """An irrational value to so many decimal places."""
+        return _fraction(self._value(name).approx(places))
+
+    def _value(self, name: str) -> Any:
+        self._watch.tick()
+        variable = (z3.Int if self._sorts[name] == "Int" else z3.Real)(name, self._model.ctx)
+        return self._model.eval(variable, model_completion=True)
+
+
+class Asker:
+    """Questions about the same variables, in a Z3 context of their own."""
+
+    def __init__(self, variables: Mapping[str, str], logic: str | None = None) -> None:
+        self._variables, self._logic, self._context = variables, logic, z3.Context()
+
+    def ask(self, rules: Iterable[str], watch: Watch, **settings: int) -> Model | None:
+        """Values that meet the rules, or None if Z3 proves that none do; or raises `Stopped`."""
+        watch.tick()
+        if self._logic is None:
+            solver = z3.Solver(ctx=self._context)
+        else:
+            solver = z3.SolverFor(self._logic, ctx=self._context)
+        solver.set(**settings)
+        commands = statements(self._variables, rules)
+        for at in range(0, len(commands), _COMMANDS_AT_ONCE):
+            solver.from_string("\n".join(commands[at : at + _COMMANDS_AT_ONCE]))
+            watch.tick()
+        return Model(solver.model(), self._variables, watch) if decide(solver, watch) else None
+
+
+def decide(solver: Any, watch: Watch) -> bool:
+    """True for `sat` and False for `unsat`. Anything else raises `Stopped`."""
+    watch.tick()
+    solver.set(timeout=int(min(1 + 1000 * watch.remaining(), _LONGEST)))
+    # Z3's handler for Ctrl-C is one for the whole process, and can crash if threads share it.
+    solver.set(ctrl_c=threading.current_thread() is threading.main_thread() and not watch.reports)
+    verdict = _watched(solver, watch) if watch.reports else solver.check()
+    if verdict == z3.unknown:
+        reason = solver.reason_unknown()
+        if "interrupted from keyboard" in reason:
+            raise KeyboardInterrupt
+        raise Stopped("time limit" if reason in ("timeout", "canceled") else f"Z3: {reason}")
+    return bool(verdict == z3.sat)
+
+
+def _watched(solver: Any, watch: Watch) -> Any:
+    """Z3 works in a thread, while this one reports progress and can be asked to stop."""
+    verdicts = [z3.unknown]
+    worker = threading.Thread(target=lambda: verdicts.append(solver.check()), daemon=True)
+    try:
+        worker.start()
+        while worker.is_alive():
+            worker.join(_LOOK_EVERY)
+            watch.tick()
+    finally:
+        while worker.is_alive():
+            solver.ctx.interrupt()
+            worker.join(_LOOK_EVERY)
+    return verdicts[-1]
+
+
+def _fraction(number: Any) -> Fraction:
+    """A whole or rational Z3 numeral. `Decimal` reads it, since `int` has a limit on digits."""
+    above, _, below = number.as_string().partition("/")
+    return Fraction(int(Decimal(above)), int(Decimal(below or 1)))

@@ -1,0 +1,91 @@
+"""What counts weigh and are worth, and whether a user's counts can make the total."""
+
+from fractions import Fraction
+
+from ..errors import InvalidProblem, NotFeasible
+from ..exact.notation import exact_text, quote
+from ..exact.per_item import PerItem, per_item
+from ..exact.ranges import described, ends, round_down, round_up
+from ..exact.rationals import dot
+from ..problem import Counts, Problem, item_names
+
+
+def count_spaces(problem: Problem, units: int) -> int:
+    if problem.spacing is None:
+        return 0
+    return units + 1 if problem.end_spacing else max(0, units - 1)
+
+
+def size_ranges(problem: Problem) -> tuple[list[Fraction], list[Fraction]]:
+    """The least and the greatest size of each item, and then of a space if there is a spacing."""
+    lows = [item.min_weight for item in problem.items]
+    highs = [item.max_weight for item in problem.items]
+    narrowest, widest = ends(problem.spacing)
+    if widest is not None:
+        lows.append(narrowest)
+        highs.append(widest)
+    if (step := problem.step) is None:
+        return lows, highs
+    return [round_up(low, step) for low in lows], [round_down(high, step) for high in highs]
+
+
+def sized_counts(problem: Problem, counts: Counts) -> tuple[Counts, list[Fraction], list[Fraction]]:
+    """Counts with their least and greatest sizes, the spaces being one more kind of unit."""
+    if problem.spacing is not None:
+        counts = (*counts, count_spaces(problem, sum(counts)))
+    return counts, *size_ranges(problem)
+
+
+def span(problem: Problem, counts: Counts) -> tuple[Fraction, Fraction]:
+    """The ends of the weight span S_Q(x), by Lemma 3.8. It includes the spaces."""
+    counts, lows, highs = sized_counts(problem, counts)
+    return dot(counts, lows), dot(counts, highs)
+
+
+def value_of(problem: Problem, counts: Counts) -> Fraction:
+    return dot(counts, (item.value for item in problem.items))
+
+
+def feasible_counts(problem: Problem, given: PerItem) -> Counts:
+    """A user's counts as a tuple, if they are whole, meet the limits and can make the total."""
+    numbers = [number or Fraction(0) for number in per_item(item_names(problem), given, "counts")]
+    for item, number in zip(problem.items, numbers, strict=True):
+        if number < 0 or number.denominator != 1:
+            raise InvalidProblem(
+                f"counts: item {quote(item.name)} needs a whole number, 0 or more, "
+                f"not {exact_text(number)}"
+            )
+    counts = tuple(map(int, numbers))
+    _require_limits(problem, counts)
+    (low, high), (bottom, top) = span(problem, counts), ends(problem.total)
+    if top is not None and low > top:
+        weight, excess, how = f"at least {exact_text(low)}", low - top, "over"
+    elif high < bottom:
+        weight, excess, how = f"at most {exact_text(high)}", high - bottom, "short of"
+    else:
+        return counts
+    total = problem.total
+    raise NotFeasible(
+        f"these counts weigh {weight}, which is {exact_text(abs(excess))} {how} the total of "
+        f"{exact_text(total) if isinstance(total, Fraction) else total}",
+        excess,
+    )
+
+
+def _require_limits(problem: Problem, counts: Counts) -> None:
+    for item, count in zip(problem.items, counts, strict=True):
+        if count < item.min_count:
+            raise NotFeasible(
+                f"item {quote(item.name)}: {count} is below min_count {item.min_count}"
+            )
+        if item.max_count is not None and count > item.max_count:
+            raise NotFeasible(
+                f"item {quote(item.name)}: {count} is above max_count {item.max_count}"
+            )
+    fewest, most = ends(problem.units)
+    if problem.units is not None and (
+        sum(counts) < fewest or (most is not None and sum(counts) > most)
+    ):
+        raise NotFeasible(
+            f"these counts have {sum(counts)} units, and units must be {described(problem.units)}"
+        )
