@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 
 from ukbws_verify import Item, Problem, solver
-from ukbws_verify.limits import Watch
+from ukbws_verify.limits import Limits
 from ukbws_verify.stage1.enumerator import enumerate_counts
 
 ROOT = Path(__file__).parent.parent
@@ -30,7 +30,7 @@ def hard():
 
 
 def alone(method, problem):
-    return solver.solve_with(problem, Watch(), methods=[method])
+    return solver.solve_with(problem, Limits(), methods=[method])
 
 
 def worth(problem, counts):

@@ -7,7 +7,7 @@ import threading
 
 import pytest
 
-from ukbws_verify import limits as watch
+from ukbws_verify import limits as limits
 from ukbws_verify import read_problem
 from ukbws_verify.cli import main
 
@@ -84,17 +84,17 @@ def test_a_limit(ukbws, limit):
 
 
 def test_ctrl_c_keeps_the_answer_and_a_terminal_shows_progress(ukbws, monkeypatch):
-    ticks, tick = iter(range(10**9)), watch.Watch.tick
-    monkeypatch.setattr(watch.time, "monotonic", lambda: next(ticks) / 50)
+    ticks, tick = iter(range(10**9)), limits.Limits.tick
+    monkeypatch.setattr(limits.time, "monotonic", lambda: next(ticks) / 50)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
 
     def interrupt_late(self):
         if next(ticks) > 600 and signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-            monkeypatch.setattr(watch.Watch, "tick", tick)
+            monkeypatch.setattr(limits.Limits, "tick", tick)
             signal.raise_signal(signal.SIGINT)
         tick(self)
 
-    monkeypatch.setattr(watch.Watch, "tick", interrupt_late)
+    monkeypatch.setattr(limits.Limits, "tick", interrupt_late)
     status, said = ukbws("solve", "hard.json")
     assert status == 3
     for part in "Feasible: value", "Stopped (interrupted)", "Ctrl-C stops":

@@ -22,7 +22,7 @@ from ukbws_verify import (
     strategies,
 )
 from ukbws_verify.exact.ranges import ends
-from ukbws_verify.limits import Watch
+from ukbws_verify.limits import Limits
 from ukbws_verify.problem import has_options
 from ukbws_verify.search import reduction
 from ukbws_verify.smt import canonical
@@ -113,14 +113,14 @@ def test_same_feasible_and_optimal_configurations(problem):
     best, optima = brute_force(problem)
     feasible = list(enumerator.enumerate_counts(problem, lambda: None))
     for encoding in Canonical, Stage1:
-        assert sorted(encoding(problem).configurations(Watch(60))) == feasible
+        assert sorted(encoding(problem).configurations(Limits(60))) == feasible
         if best is not None:
             tied = encoding(problem)
             if encoding is Canonical:
                 tied.rules.append(f"(= {tied.value} {real(best)})")
             else:
                 tied.rules.append(f"(= {tied.score} {whole(int(best * tied.scale))})")
-            assert set(tied.configurations(Watch(60))) == optima
+            assert set(tied.configurations(Limits(60))) == optima
 
 
 @given(strategies.degenerate_problems(), st.fractions(0, 1, max_denominator=9).filter(bool))
@@ -143,7 +143,7 @@ def test_theorem_3_10(problem, data):
     encoding = Canonical(problem)
     fixed = [f"(= {x} {count})" for x, count in zip(encoding.x, counts, strict=True)]
     event(f"in Stage 1: {counts in feasible}")
-    assert (encoding.find(fixed, Watch(20)) is not None) == (counts in feasible)
+    assert (encoding.find(fixed, Limits(20)) is not None) == (counts in feasible)
 
 
 @given(

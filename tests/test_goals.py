@@ -145,7 +145,7 @@ def test_targets_come_from_the_goal_then_the_item_then_mid_range():
         (
             Nearest([1, 2, 3]),
             direct.maximise,
-            "wish[0] - price * wish[1]",
+            "parabola[0] - price * parabola[1]",
             "(low + high - Fraction(1, 3)) / 2",
         ),
         (Linear([1, 2, 3]), direct.maximise, "if gain > 0", "if gain < 0"),

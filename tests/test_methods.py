@@ -9,10 +9,8 @@ from hypothesis import event, given
 from hypothesis import strategies as st
 
 from ukbws_verify import InvalidProblem, Item, Problem, Range, solve, solver, verify
-from ukbws_verify.limits import Watch
-from ukbws_verify.search import incumbent as best
-from ukbws_verify.search import labelling as closure
-from ukbws_verify.search import portfolio as turns
+from ukbws_verify.limits import Limits
+from ukbws_verify.search import incumbent, labelling, portfolio
 from ukbws_verify.search.reduction import reduced
 from ukbws_verify.search.relaxation import relax
 from ukbws_verify.search.state_lists import core, states
@@ -93,7 +91,7 @@ def by_table(problem):
 @given(st.integers(0, 2**64))
 def test_each_method_and_every_bound_on_the_way(seed):
     problem, bounds = medium(seed), []
-    expected, model, keep = by_table(problem), reduced(problem), best.Best.prove_bound
+    expected, model, keep = by_table(problem), reduced(problem), incumbent.Incumbent.prove_bound
 
     def remember(self, *arguments):
         keep(self, *arguments)
@@ -102,20 +100,20 @@ def test_each_method_and_every_bound_on_the_way(seed):
 
     with pytest.MonkeyPatch.context() as patch:
         # So that small problems go the way of large ones: guesses, probes, slopes, checkpoints.
-        patch.setattr(best.Best, "prove_bound", remember)
-        patch.setattr(core, "_FIRST_MOVES", 2)
+        patch.setattr(incumbent.Incumbent, "prove_bound", remember)
+        patch.setattr(core, "_FIRST_BUNDLES", 2)
         patch.setattr(core, "_WORTH_MORE", 300)
-        patch.setattr(closure, "_FIRST_BOUND", 1)
-        patch.setattr(closure, "_STEPS_PER_TURN", 5)
-        patch.setattr(states, "_MOVE_BITS", 3)
+        patch.setattr(labelling, "_FIRST_BOUND", 1)
+        patch.setattr(labelling, "_STEPS_PER_TURN", 5)
+        patch.setattr(states, "_BUNDLE_BITS", 3)
         assert solve(problem).value == expected
-        for method in turns.PROVERS:
-            if method is turns.lattice_tree and len(problem.items) > 8:
+        for method in portfolio.PROVERS:
+            if method is portfolio.lattice_tree and len(problem.items) > 8:
                 continue  # it is meant for few items
             solution = alone(method, problem)
             event(f"{method.__name__} applies: {not solution.stopped}")
             assert solution.stopped or solution.value == expected
-            assert not solution.stopped or method is not turns.layers_by_units
+            assert not solution.stopped or method is not portfolio.state_lists_by_units
     for bound in bounds:
         claim = solver.claim(problem, None, model.worth(bound.value), bound.proof)
         assert verify(problem, claim).status == "unknown"
@@ -134,8 +132,8 @@ def test_swaps_alone_find_an_exact_fill_within_the_stock():
     weights = random.Random(0).sample(range(10**6, 10**7), 200)
     total = sum(weights) // 2
     model = reduced(Problem([Item(str(w), w, w, max_count=1) for w in weights], Range(max=total)))
-    found = best.Best(model, Watch(), *finish(relax(model), lambda: None))
-    finish(swap_fill(found, found.root, found.vertex, None), Watch(60).tick)
+    found = incumbent.Incumbent(model, Limits(), *finish(relax(model), lambda: None))
+    finish(swap_fill(found, found.root, found.vertex, None), Limits(60).tick)
     assert model.worth(found.target - 1) == total
 
 

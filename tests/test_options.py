@@ -39,7 +39,7 @@ from ukbws_verify import (
 from ukbws_verify.goals import Linear, Minimax, Nearest
 from ukbws_verify.questions import nearest
 from ukbws_verify.search import all_feasible as listing
-from ukbws_verify.search import portfolio as turns
+from ukbws_verify.search import portfolio
 from ukbws_verify.stage1.enumerator import enumerate_counts
 
 from . import definitions
@@ -79,10 +79,13 @@ def test_the_answer_and_both_lists_are_those_of_the_definitions(problem):
 @given(PROBLEMS)
 def test_each_method_alone_is_right_where_it_applies(problem):
     best, _ = definitions.optimum(problem)
-    for method in turns.PROVERS:
+    for method in portfolio.PROVERS:
         solution = alone(method, problem)
         assert solution.stopped or solution.value == best
-        assert not solution.stopped or method not in (turns.layers_by_units, turns.lattice_tree)
+        assert not solution.stopped or method not in (
+            portfolio.state_lists_by_units,
+            portfolio.lattice_tree,
+        )
         event(f"{method.__name__} applies: {not solution.stopped}")
 
 
@@ -422,8 +425,8 @@ def test_a_stopped_nearest_search_claims_no_more_than_it_proved(monkeypatch):
     packs = Problem([Item("six", 1, 6), Item("ten", 1, 10)], total=27, sense="min")
     solve_with = nearest.solve_with
 
-    def no_methods_there(problem, watch, start=None):
-        return solve_with(problem, watch, start=start, methods=() if start else turns.METHODS)
+    def no_methods_there(problem, limits, start=None):
+        return solve_with(problem, limits, start=start, methods=() if start else portfolio.METHODS)
 
     monkeypatch.setattr(nearest, "solve_with", no_methods_there)
     solution = solve_nearest(packs, "above")

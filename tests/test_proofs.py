@@ -21,7 +21,7 @@ from proofs.options.theorem_3_12_spaced import default_sizes
 from proofs.paper import algebra, errata
 from proofs.show import show
 from ukbws_verify import Item, Problem, Range
-from ukbws_verify.stage2.default import Box
+from ukbws_verify.stage2.default import WeightRegion
 
 from .support import ROOT
 
@@ -364,7 +364,7 @@ def proved_sizes(x, a, b, options, aim, step):
 
 @pytest.mark.parametrize("step", [None, Fraction(3, 2)])
 def test_the_package_returns_the_sizes_that_are_proved(step):
-    """The theorems run the formulas. This ties in the loops of `Box` that apply them."""
+    """The theorems run the formulas. This ties in the loops of `WeightRegion` that apply them."""
     rng, unit, tried = random.Random(0), step or 1, 0
     for _ in range(400):
         x = [rng.randint(0, 3) for _ in range(3)]
@@ -386,8 +386,8 @@ def test_the_package_returns_the_sizes_that_are_proved(step):
             end_spacing=options.at_ends,
             step=step,
         )
-        box, aim = Box.of(problem, tuple(x)), L if options.topless else L + (U - L) // 2
-        found = [count * size for count, size in zip(box.counts, box.point(), strict=True)]
+        region, aim = WeightRegion.of(problem, tuple(x)), L if options.topless else L + (U - L) // 2
+        found = [count * size for count, size in zip(region.counts, region.point(), strict=True)]
         assert found[:4] == proved_sizes(x, a, b, options, aim, step)
         tried += 1
     assert tried > 100

@@ -7,7 +7,7 @@ from hypothesis import given
 
 from proofs.kernel.solvers import run_cvc5
 from ukbws_verify import Item, Problem, Stopped, smt, strategies
-from ukbws_verify.limits import Watch
+from ukbws_verify.limits import Limits
 from ukbws_verify.smt.z3_solver import decide
 
 from .conftest import share
@@ -55,7 +55,7 @@ def test_unknown_is_never_an_answer():
     solver, x = z3.Solver(), z3.Real("x")
     solver.add(2**x == 3)
     with pytest.raises(Stopped):
-        decide(solver, Watch(5))
+        decide(solver, Limits(5))
 
 
 def test_building_a_formula_counts_against_the_limit(monkeypatch):

@@ -17,8 +17,7 @@ from ukbws_verify import (
     strategies,
     verify,
 )
-from ukbws_verify.search import portfolio as turns
-from ukbws_verify.search import units
+from ukbws_verify.search import portfolio, units
 from ukbws_verify.search.tree import Node
 
 from .benchmarks.families import FAMILIES, generate
@@ -26,11 +25,11 @@ from .support import SMALL, alone, assert_solves, brute_force, build, hard, size
 
 # These apply to every problem without options. The others are tested where they apply.
 METHODS = [
-    turns.closure,
-    turns.units_tree,
-    turns.lattice_tree,
-    turns.layers,
-    turns.layers_by_units,
+    portfolio.labelling,
+    portfolio.units_tree,
+    portfolio.lattice_tree,
+    portfolio.state_lists,
+    portfolio.state_lists_by_units,
 ]
 
 
@@ -77,8 +76,8 @@ def test_the_units_tree_sets_items_aside_and_splits_by_weight(seed, monkeypatch)
     chance = random.Random(seed)
     weights = chance.sample(range(200, 1500), 400)
     problem = build([(10 * w + chance.randint(0, 400), w) for w in weights], 2011)
-    solution = alone(turns.units_tree, problem)
-    assert solution.value == alone(turns.closure, problem).value
+    solution = alone(portfolio.units_tree, problem)
+    assert solution.value == alone(portfolio.labelling, problem).value
     assert solution.certificate.proof.count("split") > 1
 
 
@@ -89,7 +88,7 @@ def test_the_units_tree_blends_budgets_where_few_of_many_items_tie(seed):
         (w + 100, w, w + chance.randint(0, 40) // 4) for w in chance.sample(range(2000, 4000), 150)
     ]
     problem = build(rows, chance.randint(10_000, 16_000), "min")
-    assert alone(turns.units_tree, problem).value == alone(turns.closure, problem).value
+    assert alone(portfolio.units_tree, problem).value == alone(portfolio.labelling, problem).value
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -111,12 +110,12 @@ def test_a_core_of_items_finds_an_exact_fill_among_large_numbers():
     chance = random.Random(0)
     weights = [chance.randrange(10**11, 10**12) for _ in range(60)]
     problem = build([(w, w) for w in weights], 10**15)
-    assert alone(turns.lattice_tree, problem).value == 10**15
+    assert alone(portfolio.lattice_tree, problem).value == 10**15
 
 
 def test_the_proof_does_not_grow_with_the_total():
     rows = [(1010, 1000), (1300, 1311), (1650, 1700), (2200, 2203)]
-    small, large = (alone(turns.closure, build(rows, 10**k + 7)) for k in (9, 30))
+    small, large = (alone(portfolio.labelling, build(rows, 10**k + 7)) for k in (9, 30))
     assert small.certificate.proof == large.certificate.proof
 
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from .certificate.status import Status
 from .errors import Stopped, UkbwsError
-from .limits import Progress, Watch
+from .limits import Limits, Progress
 from .printing import Tabular
 from .problem import Problem
 from .solution import Answer
 from .solver import solve
 from .stage1.configuration import feasible_counts, value_of
 from .stage1.enumerator import enumerate_counts
-from .stage2.default import Box
+from .stage2.default import WeightRegion
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,27 +71,27 @@ def cross_check(
     from .smt.canonical import canonical_answer
     from .smt.two_stage import two_stage_answer
 
-    def watch() -> Watch:
-        return Watch(time_limit, progress=progress)
+    def limits() -> Limits:
+        return Limits(time_limit, progress=progress)
 
     solution = solve(problem, time_limit=time_limit, progress=progress)
     certified = Answer(solution.status, solution.value, solution.counts, solution.weights)
     if solution.stopped:
         certified = Answer(Status.UNKNOWN, stopped=solution.stopped)
     answers = {
-        "enumerator": enumerate_best(problem, watch()),
-        "canonical": canonical_answer(problem, watch()),
-        "two-stage": two_stage_answer(problem, watch()),
+        "enumerator": enumerate_best(problem, limits()),
+        "canonical": canonical_answer(problem, limits()),
+        "two-stage": two_stage_answer(problem, limits()),
         "certified": certified,
     }
     return CrossCheck(problem, answers)
 
 
-def enumerate_best(problem: Problem, watch: Watch) -> Answer:
+def enumerate_best(problem: Problem, limits: Limits) -> Answer:
     sign, best = 1 if problem.sense == "max" else -1, Answer(Status.INFEASIBLE)
     try:
-        for counts in enumerate_counts(problem, watch.tick):
-            watch.tick()
+        for counts in enumerate_counts(problem, limits.tick):
+            limits.tick()
             value = value_of(problem, counts)
             if best.value is None or sign * value > sign * best.value:
                 best = Answer(Status.OPTIMAL, value, counts)
@@ -104,7 +104,7 @@ def _is_solution(problem: Problem, answer: Answer) -> bool:
     if answer.counts is None:
         return True
     try:
-        box = Box.of(problem, feasible_counts(problem, answer.counts))
+        region = WeightRegion.of(problem, feasible_counts(problem, answer.counts))
     except UkbwsError:
         return False
     if value_of(problem, answer.counts) != answer.value:
@@ -112,6 +112,6 @@ def _is_solution(problem: Problem, answer: Answer) -> bool:
     if answer.weights is None:
         return True
     # An answer states no spaces, so some must exist that go with its weights.
-    others = list(zip(box.lows, box.highs, strict=True))[box.items :]
-    pinned = box.within([*((weight, weight) for weight in answer.weights), *others])
-    return box.holds([*answer.weights, *pinned.point()[box.items :]])
+    others = list(zip(region.lows, region.highs, strict=True))[region.items :]
+    pinned = region.within([*((weight, weight) for weight in answer.weights), *others])
+    return region.holds([*answer.weights, *pinned.point()[region.items :]])

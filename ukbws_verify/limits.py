@@ -53,8 +53,8 @@ def limit(number: object, what: str) -> float:
     raise InvalidProblem(f"{what} must be a number, 0 or more, not {quote(number)}")
 
 
-class Watch:
-    """Long loops call `tick`, which raises `Stopped` once a limit is reached."""
+class Limits:
+    """The limits on one piece of work. Long loops call `tick`, which raises `Stopped` at one."""
 
     def __init__(
         self,
@@ -76,7 +76,7 @@ class Watch:
     def reports(self) -> bool:
         return self._progress is not None
 
-    def sooner(self, seconds: float) -> "Watch":
+    def sooner(self, seconds: float) -> "Limits":
         """The same limits and reports, but for at most so many seconds from now."""
         other = copy.copy(self)
         other._deadline = min(self._deadline, time.monotonic() + seconds)
@@ -95,10 +95,10 @@ class Watch:
         finally:
             self._deadline += saved
 
-    def after_a_stop(self) -> "Watch":
+    def after_a_stop(self) -> "Limits":
         """For the check of a stopped search's bound: the time that was saved, but not long."""
         seconds = _AFTER_AN_INTERRUPT if self._interrupted else self.remaining() + _GRACE
-        return Watch(min(seconds, _LONGEST_AFTER_A_STOP), None)
+        return Limits(min(seconds, _LONGEST_AFTER_A_STOP), None)
 
     @contextmanager
     def holding(self) -> Iterator[Callable[[int], None]]:

@@ -267,7 +267,7 @@ def _settings(problem: Problem) -> dict[str, object]:
     }
 
 
-def limits_counts(problem: Problem) -> bool:
+def constrains_counts(problem: Problem) -> bool:
     """Whether there is a limit on an item's count, or on the units of all items together."""
     by_item = any(item.min_count or item.max_count is not None for item in problem.items)
     return by_item or problem.units is not None
@@ -276,7 +276,7 @@ def limits_counts(problem: Problem) -> bool:
 def has_options(problem: Problem) -> bool:
     """False for the paper's own problem."""
     shaped = problem.spacing is not None or problem.step is not None
-    return shaped or isinstance(problem.total, Range) or limits_counts(problem)
+    return shaped or isinstance(problem.total, Range) or constrains_counts(problem)
 
 
 def required(problem: Problem) -> Problem:

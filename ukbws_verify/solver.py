@@ -10,7 +10,7 @@ from .certificate.status import Status
 from .errors import InvalidCertificate, NotOptimal, Stopped
 from .exact.notation import exact_text
 from .exact.per_item import PerItem
-from .limits import MEMORY_LIMIT, Progress, Watch
+from .limits import MEMORY_LIMIT, Limits, Progress
 from .problem import Counts, Problem, has_options, required
 from .search.all_optima import ties
 from .search.model import Model
@@ -19,7 +19,7 @@ from .search.reduction import reduced
 from .solution import Solution
 from .stage1.configuration import feasible_counts, value_of
 from .stage2.cuts import planned, with_sizes
-from .stage2.default import Box
+from .stage2.default import WeightRegion
 from .stage2.goals import Goal
 from .stage2.objectives import Objective, objectives
 from .stage2.select import select_among
@@ -59,8 +59,8 @@ def solve(
     >>> solution.counts, solution["wide"].weight
     ((1, 5), Fraction(134, 29))
     """
-    watch = Watch(time_limit, memory_limit, progress)
-    return solve_with(problem, watch, objectives(required(problem), goals), among_optima)
+    limits = Limits(time_limit, memory_limit, progress)
+    return solve_with(problem, limits, objectives(required(problem), goals), among_optima)
 
 
 def certify(
@@ -90,9 +90,9 @@ def certify(
     >>> print(certify(Problem([Item("two", 1, 2), Item("three", 2, 3)], 6), [0, 2]).status)
     optimal
     """
-    watch = Watch(time_limit, memory_limit)
+    limits = Limits(time_limit, memory_limit)
     given = feasible_counts(problem, counts)
-    solution = solve_with(problem, watch, start=given)
+    solution = solve_with(problem, limits, start=given)
     if solution.counts != given and solution.value is not None:
         worth, better = exact_text(value_of(problem, given)), exact_text(solution.value)
         raise NotOptimal(f"these counts are worth {worth}, but {better} can be reached", solution)
@@ -101,7 +101,7 @@ def certify(
 
 def solve_with(
     problem: Problem,
-    watch: Watch,
+    limits: Limits,
     goals: Sequence[Objective] = (),
     among_optima: bool = False,
     start: Counts | None = None,
@@ -109,23 +109,23 @@ def solve_with(
 ) -> Solution:
     model = reduced(problem)
     used = None if start is None else model.used(start)
-    with watch.saving_time_for_a_bound():
-        found = search(model, watch, start=used, methods=methods)
-    watch.memory = 0
-    solution = _stage1(problem, model, found, watch)
-    return with_goals(solution, watch, goals, among_optima)
+    with limits.saving_time_for_a_bound():
+        found = search(model, limits, start=used, methods=methods)
+    limits.memory = 0
+    solution = _stage1(problem, model, found, limits)
+    return with_goals(solution, limits, goals, among_optima)
 
 
 def with_goals(
-    solution: Solution, watch: Watch, goals: Sequence[Objective], among_optima: bool
+    solution: Solution, limits: Limits, goals: Sequence[Objective], among_optima: bool
 ) -> Solution:
     """Stage 2: the same value, with the weights that the goals choose."""
     if solution.counts is None or not goals:
         return solution
     candidates: Iterable[Counts] = [solution.counts]
     if among_optima and solution.status is Status.OPTIMAL:
-        candidates = ties(reduced(solution.problem), solution.counts, watch)
-    chosen = select_among(solution.problem, candidates, goals, watch)
+        candidates = ties(reduced(solution.problem), solution.counts, limits)
+    chosen = select_among(solution.problem, candidates, goals, limits)
     return replace(
         with_sizes(solution, chosen.counts, chosen.sizes),
         goals=chosen.goals,
@@ -133,12 +133,12 @@ def with_goals(
     )
 
 
-def _stage1(problem: Problem, model: Model, found: Found, watch: Watch) -> Solution:
+def _stage1(problem: Problem, model: Model, found: Found, limits: Limits) -> Solution:
     """The strongest claim that the checker confirms within the limits."""
     counts, stopped = None if found.used is None else model.counts(found.used), found.stopped
     if found.proof is not None:
         # The relaxation's own proof is checked at once, so it is within every limit.
-        tick = _never if found.proof is found.bounds[0].proof else watch.tick
+        tick = _never if found.proof is found.bounds[0].proof else limits.tick
         try:
             return checked(problem, claim(problem, counts, None, found.proof), tick)
         except Stopped as stop:
@@ -152,7 +152,7 @@ def _stage1(problem: Problem, model: Model, found: Found, watch: Watch) -> Solut
     relaxation, *better = found.bounds
     for bound in better:
         try:
-            return bounded(bound.value, bound.proof, watch.after_a_stop().tick)
+            return bounded(bound.value, bound.proof, limits.after_a_stop().tick)
         except Stopped:
             pass
     return bounded(relaxation.value, relaxation.proof, _never)
@@ -170,7 +170,7 @@ def claim(
         return Certificate(status, None, None, None, bound, text, version)
     status = Status.OPTIMAL if bound is None else Status.FEASIBLE
     bare = Certificate(status, value_of(problem, counts), None, None, bound, text, version)
-    return planned(bare, problem, counts, Box.of(problem, counts).point())
+    return planned(bare, problem, counts, WeightRegion.of(problem, counts).point())
 
 
 def checked(

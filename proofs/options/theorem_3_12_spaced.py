@@ -27,7 +27,7 @@ from .spacing import (
 
 
 def default_total(low: Real, high: Real, o: Options, aim: Real) -> Term:
-    """As `Box` settles it, by the slack below the top. With no top, the span's end is one."""
+    """As Stage 2 settles it, by the slack below the top. With no top, the span's end is one."""
     top = If(o.topless, high, o.U)
     least, most = If(top > high, top - high, 0), top - If(low > o.L, low, o.L)
     return top - nearest_within(top - aim, least, most)

@@ -22,7 +22,7 @@ from ..stage1.configuration import value_of
 from .goal_text import parse_goal
 from .outputs import check_outputs, write_outputs
 from .reading import problem_from
-from .terminal import watching
+from .terminal import showing_progress
 
 YES, NO, BAD_INPUT, STOPPED, BUG = 0, 1, 2, 3, 4
 _NEIGHBOUR_SECONDS = 10  # they are a courtesy, and can be harder than the problem
@@ -46,7 +46,7 @@ def solve(options: Namespace) -> int:
     check_outputs(options)
     fields: dict[str, Any] = {}
     notes: list[object] = []
-    with watching() as progress:
+    with showing_progress() as progress:
         limits: dict[str, Any] = {
             "memory_limit": options.memory_limit * _MEGABYTE,
             "progress": progress,
@@ -116,7 +116,7 @@ def _neighbours(
 def check(options: Namespace) -> int:
     problem, text = problem_from(options), read_bytes(options.certificate, MAX_BYTES)
     try:
-        with watching("Checking", stops=False):
+        with showing_progress("Checking", stops=False):
             proven = api.verify(problem, text, nearest=options.nearest)
     except api.InvalidCertificate as error:
         print(f"Rejected, by {printable(str(error))}")
@@ -127,7 +127,7 @@ def check(options: Namespace) -> int:
 
 def cross_check(options: Namespace) -> int:
     problem = problem_from(options)
-    with watching() as progress:
+    with showing_progress() as progress:
         result = api.cross_check(problem, time_limit=options.time_limit, progress=progress)
     if options.json:
         answers = {name: asdict(answer) for name, answer in result.answers.items()}
@@ -144,7 +144,7 @@ def list_counts(options: Namespace) -> int:
     )
     rows, shown, more, stopped = [], 0, False, None
     try:
-        with watching() as progress:
+        with showing_progress() as progress:
             found = listing(problem, time_limit=options.time_limit, progress=progress)
             for counts in islice(found, options.limit or None):
                 value, shown = value_of(problem, counts), shown + 1
@@ -172,7 +172,7 @@ def list_counts(options: Namespace) -> int:
 
 def totals(options: Namespace) -> int:
     problem = problem_from(options)
-    with watching() as progress:
+    with showing_progress() as progress:
         found = api.survey_totals(problem, time_limit=options.time_limit, progress=progress)
     if options.json:
         _print_json({key: getattr(found, key) for key in ("reachable", "gapless_from", "stopped")})
@@ -197,7 +197,7 @@ def smtlib(options: Namespace) -> int:
 
     export = smt.two_stage_smtlib if options.two_stage else smt.canonical_smtlib
     problem = problem_from(options)
-    with watching("Writing", stops=False):
+    with showing_progress("Writing", stops=False):
         script = export(problem, better_than=options.better_than)
     sys.stdout.write(script)
     return YES

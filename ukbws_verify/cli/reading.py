@@ -64,7 +64,7 @@ def problem_from(options: Namespace) -> Problem:
 
 def _tell(reading: Reading) -> None:
     lines = [f"note: {line}" for line in str(reading).splitlines()]
-    lines += [f"warning: {doubt}" for doubt in reading.doubts]
+    lines += [f"warning: {warning}" for warning in reading.doubts]
     # With standard error closed, `print` would use standard output; full, it must not cost the
     # answer.
     if sys.stderr is not None:

@@ -44,7 +44,7 @@ class ProgressLine:
 
 
 @contextmanager
-def watching(doing: str | None = None, *, stops: bool = True) -> Iterator[ProgressLine]:
+def showing_progress(doing: str | None = None, *, stops: bool = True) -> Iterator[ProgressLine]:
     """A progress line for the block.
 
     Work that `stops` calls the line, which ends it after a Ctrl-C; a second one does not wait. For

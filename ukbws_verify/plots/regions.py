@@ -12,7 +12,7 @@ from ..questions.configurations import configurations
 from ..search.reduction import reduced
 from ..solution import Solution
 from ..solver import solve
-from ..stage2.default import Box
+from ..stage2.default import WeightRegion
 from .canvas import BLUE, GREY, ORANGE, RED, Axes, axes, name, place
 from .fonts import lettering
 
@@ -104,37 +104,39 @@ def plot_stage2(
         if len(names) != 2 or len(index.keys() & names) != 2:
             raise InvalidProblem(f"names must be two of the problem's items, not {quote(names)}")
         i, j = (index[each] for each in names)
-    one, two, box = items[i], items[j], Box.of(problem, x)
+    one, two, region = items[i], items[j], WeightRegion.of(problem, x)
     corners = _rectangle(one.min_weight, one.max_weight, two.min_weight, two.max_weight)
     # What the two must weigh together, if all else is at its heaviest and at its lightest.
-    others = [0 if k in (i, j) else count for k, count in enumerate(box.counts)]
-    least, most = box.total - dot(others, box.highs), box.total - dot(others, box.lows)
-    region = _rectangle(box.lows[i], box.highs[i], box.lows[j], box.highs[j])
-    region = _clip(_clip(region, x[i], x[j], most), -x[i], -x[j], -least)
+    others = [0 if k in (i, j) else count for k, count in enumerate(region.counts)]
+    least, most = region.total - dot(others, region.highs), region.total - dot(others, region.lows)
+    outline = _rectangle(region.lows[i], region.highs[i], region.lows[j], region.highs[j])
+    outline = _clip(_clip(outline, x[i], x[j], most), -x[i], -x[j], -least)
     ax = axes(ax, 6.5, 5)
     ax.fill(*_columns(corners), fill=False, edgecolor=GREY, linestyle="--", label="allowed ranges")
-    _polygon(ax, region, "weights that make the total")
+    _polygon(ax, outline, "weights that make the total")
     if (step := problem.step) is not None:
-        means = _means_on_the_grid(box, step, (i, j))
+        means = _means_on_the_grid(region, step, (i, j))
         on_grid = [(u, v) for u, v in means if least <= x[i] * u + x[j] * v <= most]
         _points(
             ax, on_grid, ".", BLUE, 4, "means on the step" + " (too many to draw)" * (not means)
         )
-    default = box.point()
+    default = region.point()
     _points(ax, [(default[i], default[j])], "o", ORANGE, 10, "sigma point (Theorem 3.12)")
     if (w[i], w[j]) != (default[i], default[j]):
         _points(ax, [(w[i], w[j])], "*", RED, 16, "chosen weights")
     return _labelled(ax, f"weight of {name(one.name)}", f"weight of {name(two.name)}")
 
 
-def _means_on_the_grid(box: Box, step: Fraction, columns: Sequence[int]) -> list[Point]:
+def _means_on_the_grid(region: WeightRegion, step: Fraction, columns: Sequence[int]) -> list[Point]:
     """All pairs of means within the two ranges; none if they are too many."""
-    grains = [step / (box.counts[k] or 1) for k in columns]
-    sizes = [(box.highs[k] - box.lows[k]) // g + 1 for k, g in zip(columns, grains, strict=True)]
+    grains = [step / (region.counts[k] or 1) for k in columns]
+    sizes = [
+        (region.highs[k] - region.lows[k]) // g + 1 for k, g in zip(columns, grains, strict=True)
+    ]
     if sizes[0] * sizes[1] > 4 * _MOST_POINTS:
         return []
     across, up = (
-        [box.lows[k] + grain * number for number in range(size)]
+        [region.lows[k] + grain * number for number in range(size)]
         for k, grain, size in zip(columns, grains, sizes, strict=True)
     )
     return list(product(across, up))

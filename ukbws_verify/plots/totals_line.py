@@ -3,7 +3,7 @@
 from ..errors import InvalidProblem, Stopped
 from ..exact.ranges import ends
 from ..exact.rationals import Number
-from ..limits import Watch
+from ..limits import Limits
 from ..problem import Problem
 from ..questions.totals import last_total, sweep
 from ..show.problem import size_words
@@ -34,7 +34,7 @@ def plot_totals(problem: Problem, up_to: Number | None = None, *, ax: Axes | Non
     end = last_total(problem, up_to)
     if up_to is None:
         end = end * 11 / 10 + min(item.min_weight for item in problem.items)
-    found = sweep(problem, end, Watch(), to_the_last_gap=False, most=_MOST_SPANS)
+    found = sweep(problem, end, Limits(), to_the_last_gap=False, most=_MOST_SPANS)
     if found.stopped:
         raise Stopped(found.stopped)
     if len(spans := found.reachable) > _MOST_SPANS:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from ..errors import Stopped
-from ..limits import Progress, Watch
+from ..limits import Limits, Progress
 from ..problem import Counts, Problem, required
 from ..search.all_feasible import feasible
 from ..search.all_optima import ties
@@ -34,7 +34,7 @@ def configurations(
     >>> list(configurations(Problem([Item("two", 1, 2), Item("three", 1, 3)], total=12)))
     [(0, 4), (3, 2), (6, 0)]
     """
-    return feasible(reduced(required(problem)), Watch(time_limit, progress=progress))
+    return feasible(reduced(required(problem)), Limits(time_limit, progress=progress))
 
 
 def optimal_configurations(
@@ -60,14 +60,14 @@ def optimal_configurations(
     >>> sorted(optimal_configurations(Problem([Item("two", 2, 2), Item("three", 3, 3)], 6)))
     [(0, 2), (3, 0)]
     """
-    return _optima(required(problem), Watch(time_limit, progress=progress))
+    return _optima(required(problem), Limits(time_limit, progress=progress))
 
 
-def _optima(problem: Problem, watch: Watch) -> Iterator[Counts]:
-    solution = solve_with(problem, watch)
+def _optima(problem: Problem, limits: Limits) -> Iterator[Counts]:
+    solution = solve_with(problem, limits)
     if solution.stopped:
         raise Stopped(solution.stopped)
     if solution.counts is not None:
-        for counts in ties(reduced(problem), solution.counts, watch):
+        for counts in ties(reduced(problem), solution.counts, limits):
             yield counts
-            watch.tick()
+            limits.tick()

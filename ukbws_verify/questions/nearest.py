@@ -9,7 +9,7 @@ from ..certificate.format import Side, nearer_totals, proof_text, valid_side
 from ..certificate.status import Status
 from ..errors import Stopped
 from ..exact.ranges import ends
-from ..limits import MEMORY_LIMIT, Progress, Watch
+from ..limits import MEMORY_LIMIT, Limits, Progress
 from ..problem import Counts, Problem, required, with_reading
 from ..search.model import Model
 from ..search.portfolio import Found, search
@@ -63,11 +63,11 @@ def solve_nearest(
     28 (3, 1)
     """
     side, wanted = valid_side(side, "side"), objectives(required(problem), goals)
-    watch = Watch(time_limit, memory_limit, progress)
-    solution = solve_with(problem, watch)
+    limits = Limits(time_limit, memory_limit, progress)
+    solution = solve_with(problem, limits)
     if solution.status is Status.INFEASIBLE:
         try:
-            solution = _at_the_nearest(solution, side, watch)
+            solution = _at_the_nearest(solution, side, limits)
         except Stopped as stop:
             # A proof that there is no solution is also a proof of any bound.
             nothing = replace(solution.certificate, status=Status.UNKNOWN, bound=Fraction(0))
@@ -75,7 +75,7 @@ def solve_nearest(
             return Solution(
                 problem, Status.UNKNOWN, None, None, None, nothing.bound, nothing, (), why
             )
-    return with_goals(solution, watch, wanted, among_optima)
+    return with_goals(solution, limits, wanted, among_optima)
 
 
 def nearest_totals(
@@ -99,14 +99,14 @@ def nearest_totals(
     >>> nearest_totals(Problem(boxes, total=43))
     (Fraction(42, 1), Fraction(44, 1))
     """
-    watch = Watch(time_limit)
+    limits = Limits(time_limit)
     items = tuple(replace(item, value=Fraction(0)) for item in required(problem).items)
     worthless = replace(problem, items=items)
-    asked = _finished(solve_with(worthless, watch))
+    asked = _finished(solve_with(worthless, limits))
     if asked.total is not None:
         return asked.total, asked.total
-    below = _finished(_at_the_nearest(asked, "below", watch))
-    return below.total, _finished(_at_the_nearest(asked, "above", watch)).total
+    below = _finished(_at_the_nearest(asked, "below", limits))
+    return below.total, _finished(_at_the_nearest(asked, "above", limits)).total
 
 
 def _finished(solution: Solution) -> Solution:
@@ -115,25 +115,25 @@ def _finished(solution: Solution) -> Solution:
     return solution
 
 
-def _at_the_nearest(asked: Solution, side: Side, watch: Watch) -> Solution:
+def _at_the_nearest(asked: Solution, side: Side, limits: Limits) -> Solution:
     """From the proof that a total cannot be made to the certified solution at the nearest."""
     problem = asked.problem
     sides = ("below", "above") if side == "either" else (side,)
-    neighbours = sorted(filter(None, (_neighbour(problem, each, watch) for each in sides)))
+    neighbours = sorted(filter(None, (_neighbour(problem, each, limits) for each in sides)))
     as_near = [each for each in neighbours if each.distance == neighbours[0].distance]
     # This half comes first. If the search for the value is then stopped, its counts still stand.
     nearer, mirror = nearer_totals(problem, side, as_near[0].total if as_near else None)
-    proofs = {"nearer": _proof_of_nothing(problem, nearer, watch)}
+    proofs = {"nearer": _proof_of_nothing(problem, nearer, limits)}
     if len(as_near) > 1:
-        solution, other = _better_first([_solved_at(problem, each, watch) for each in as_near])
+        solution, other = _better_first([_solved_at(problem, each, limits) for each in as_near])
         proofs["tied"] = other.certificate.proof  # what beats this value beats the other's too
     else:
         if mirror is not None:
-            proofs["tied"] = _proof_of_nothing(problem, (mirror, mirror), watch, keep_values=True)
-        solution = _solved_at(problem, as_near[0], watch) if as_near else asked
+            proofs["tied"] = _proof_of_nothing(problem, (mirror, mirror), limits, keep_values=True)
+        solution = _solved_at(problem, as_near[0], limits) if as_near else asked
     text = "{" + ",".join(f'"{key}":{proof}' for key, proof in proofs.items()) + "}"
     certificate = replace(solution.certificate, version=2, nearest=text)
-    tick = (watch.after_a_stop() if solution.stopped else watch).tick
+    tick = (limits.after_a_stop() if solution.stopped else limits).tick
     confirmed = checked(problem, certificate, tick, side)
     return replace(confirmed, problem=solution.problem, stopped=solution.stopped)
 
@@ -144,7 +144,7 @@ def _better_first(solutions: list[Solution]) -> list[Solution]:
     return sorted(map(_finished, solutions), key=lambda each: each.value or 0, reverse=most)
 
 
-def _neighbour(problem: Problem, side: str, watch: Watch) -> _Neighbour | None:
+def _neighbour(problem: Problem, side: str, limits: Limits) -> _Neighbour | None:
     """The nearest total on one side. No span crosses a total that cannot be made.
 
     So below it, the greatest weight of any counts is the answer, and above it the least.
@@ -160,7 +160,7 @@ def _neighbour(problem: Problem, side: str, watch: Watch) -> _Neighbour | None:
             return None
         no_top, costs = [0] * len(model.a), [-low for low in model.a]
         part = replace(model, a=no_top, b=model.a, v=costs, bottom=model.top + 1, top=0)
-    used = _searched(part, watch).used
+    used = _searched(part, limits).used
     if used is None:
         return None
     low, high = span(problem, counts := model.counts(used))
@@ -169,24 +169,24 @@ def _neighbour(problem: Problem, side: str, watch: Watch) -> _Neighbour | None:
     return _Neighbour(low - (top or 0), low, counts)
 
 
-def _solved_at(problem: Problem, neighbour: _Neighbour, watch: Watch) -> Solution:
+def _solved_at(problem: Problem, neighbour: _Neighbour, limits: Limits) -> Solution:
     there = with_reading(replace(problem, total=neighbour.total), problem.reading)
-    return solve_with(there, watch, start=neighbour.counts)
+    return solve_with(there, limits, start=neighbour.counts)
 
 
 def _proof_of_nothing(
-    problem: Problem, window: Window, watch: Watch, keep_values: bool = False
+    problem: Problem, window: Window, limits: Limits, keep_values: bool = False
 ) -> str:
     """That no counts make a total in `window`. The checker will use the values only for a tie."""
     model = reduced(problem, window)
     if not keep_values:
         model = replace(model, v=[0] * len(model.v))
-    return proof_text(_searched(model, watch).proof)
+    return proof_text(_searched(model, limits).proof)
 
 
-def _searched(model: Model, watch: Watch) -> Found:
-    found = search(model, watch)
-    watch.memory = 0
+def _searched(model: Model, limits: Limits) -> Found:
+    found = search(model, limits)
+    limits.memory = 0
     if found.stopped:
         raise Stopped(found.stopped)
     return found

@@ -8,7 +8,7 @@ from ..errors import InvalidProblem, Stopped
 from ..exact.notation import exact_text
 from ..exact.ranges import ends, round_down
 from ..exact.rationals import Number, rational
-from ..limits import Progress, Watch
+from ..limits import Limits, Progress
 from ..problem import Problem, required
 from ..stage1.spans import Spans
 
@@ -58,7 +58,7 @@ def reachable_totals(
     >>> [f"{low}..{high}" for low, high in reachable_totals(panels)]
     ['0..0', '4..5', '8..10', '12..14']
     """
-    found = sweep(problem, last_total(problem, up_to), Watch(time_limit), to_the_last_gap=False)
+    found = sweep(problem, last_total(problem, up_to), Limits(time_limit), to_the_last_gap=False)
     if found.stopped:
         raise Stopped(found.stopped)
     return list(found.reachable)
@@ -112,8 +112,8 @@ def survey_totals(
     >>> survey_totals(Problem([Item("panel", 1, 4, 5)], total=9)).gapless_from
     Fraction(16, 1)
     """
-    watch = Watch(time_limit, progress=progress)
-    return sweep(problem, last_total(problem, up_to), watch, to_the_last_gap=True)
+    limits = Limits(time_limit, progress=progress)
+    return sweep(problem, last_total(problem, up_to), limits, to_the_last_gap=True)
 
 
 def last_total(problem: Problem, up_to: Number | None) -> Fraction:
@@ -125,10 +125,10 @@ def last_total(problem: Problem, up_to: Number | None) -> Fraction:
 
 
 def sweep(
-    problem: Problem, end: Fraction, watch: Watch, to_the_last_gap: bool, most: int | None = None
+    problem: Problem, end: Fraction, limits: Limits, to_the_last_gap: bool, most: int | None = None
 ) -> Totals:
     """The intervals up to `end`. It stops early once it has more than `most` of them."""
-    spans, end = Spans(problem, watch), round_down(end, problem.step)
+    spans, end = Spans(problem, limits), round_down(end, problem.step)
     reachable: list[Interval] = []
     try:
         beyond = to_the_last_gap and spans.gaps_end()

@@ -40,7 +40,7 @@ def exact_settings(given: Mapping[str, Any], source: Source, remarks: Remarks) -
 
 
 def finished(source: Source, remarks: Remarks) -> Reading:
-    return replace(source.reading, notes=tuple(remarks.notes), doubts=tuple(remarks.doubts))
+    return replace(source.reading, notes=tuple(remarks.notes), doubts=tuple(remarks.warnings))
 
 
 def _exact(given: object, key: str, source: Source, remarks: Remarks) -> object:
@@ -72,7 +72,7 @@ def _typed(given: str, key: str, source: Source, remarks: Remarks) -> Size:
     if point and comma and point != comma:
         style = _style(TwoWays(text, point, comma), source)
         point = point if style == "point" else comma
-        if "," in text and not source.mark.stated:
+        if "," in text and not source.separator.stated:
             remarks.notes.append(f"The {key} {quote(given)} was read as {point}.")
     if not (found := point or comma) or (currency and found.unit):
         examples = "8, 2..8 or ..8" if key == "units" else "1.8, 9/5, 2.5 m, 2..5 or 250 ± 5"
@@ -81,9 +81,9 @@ def _typed(given: str, key: str, source: Source, remarks: Remarks) -> Size:
 
 
 def _style(both: TwoWays, source: Source) -> str:
-    style = source.mark.style_for(both.text)
+    style = source.separator.style_for(both.text)
     # Whoever types 2.500 beside a file of decimal commas may mean either: a shell is not a cell.
-    if style is None or (style == "comma" and not source.mark.stated and "." in both.text):
+    if style is None or (style == "comma" and not source.separator.stated and "." in both.text):
         raise InvalidProblem(
             f"must be a finite number with one meaning, but {quote(both.text)} is ambiguous. It "
             f"can be read in two ways: {both}. {SAY_WHICH}"

@@ -11,7 +11,7 @@ from .cells import Cell, Doubtful, Formatted, Sheet, Unreadable
 from .column_options import ignore_flag
 from .columns import Columns
 from .contents import count
-from .decimal_separator import DecimalMark, TwoWays
+from .decimal_separator import DecimalSeparator, TwoWays
 from .headers import COUNT_FIELDS
 from .measures import PERCENT
 from .numerals import exact, numeral, plain, refuse_dates_and_formulas, without_currency
@@ -34,22 +34,26 @@ _STOCK_WORDS: dict[str, Fraction | None] = {
 }
 
 
-class Figures(NamedTuple):
+class CellValues(NamedTuple):
     """For each field, an entry for each row: a Fraction, `Size` or `Tolerance`; None if empty."""
 
     by_field: dict[str, list[Any]]
-    mark: DecimalMark
+    separator: DecimalSeparator
 
 
-def read_figures(sheet: Sheet, columns: Columns, decimal: str | None, remarks: Remarks) -> Figures:
+def read_cell_values(
+    sheet: Sheet, columns: Columns, decimal: str | None, remarks: Remarks
+) -> CellValues:
     """All cells are read before any like 1,250 is settled, since any other may show how."""
-    mark = DecimalMark(decimal, sheet.comma_is_likely)
-    readers = [_Column(sheet, columns, field, mark) for field in columns.chosen if field != "name"]
+    separator = DecimalSeparator(decimal, sheet.comma_is_likely)
+    readers = [
+        _Column(sheet, columns, field, separator) for field in columns.chosen if field != "name"
+    ]
     by_field = {reader.field: reader.read(remarks) for reader in readers}
     for reader in readers:
         reader.settle(by_field[reader.field])
-    remarks.notes += mark.notes()
-    return Figures(by_field, mark)
+    remarks.notes += separator.notes()
+    return CellValues(by_field, separator)
 
 
 def cell_error(
@@ -64,8 +68,10 @@ def cell_error(
 
 
 class _Column:
-    def __init__(self, sheet: Sheet, columns: Columns, field: str, mark: DecimalMark) -> None:
-        self.sheet, self.columns, self.field, self.mark = sheet, columns, field, mark
+    def __init__(
+        self, sheet: Sheet, columns: Columns, field: str, separator: DecimalSeparator
+    ) -> None:
+        self.sheet, self.columns, self.field, self.separator = sheet, columns, field, separator
         self.error = partial(cell_error, sheet, columns, field)
         self.size = partial(size, home=columns.header_of(field).unit)
         self.currency: str | None = None
@@ -91,7 +97,7 @@ class _Column:
                     continue
                 if isinstance(cell, Doubtful) and not warned:
                     place = self.sheet.place(len(entries), column, self.field)
-                    remarks.doubts.append(f"The {place} {cell.why}.")
+                    remarks.warnings.append(f"The {place} {cell.why}.")
                     warned = True
                 entries.append(self.from_number(cell))
         except InvalidProblem as error:
@@ -102,7 +108,7 @@ class _Column:
         for position, entry in enumerate(entries):
             if type(entry) is TwoWays:
                 try:
-                    entries[position] = self.mark.settle(entry)
+                    entries[position] = self.separator.settle(entry)
                 except InvalidProblem as error:
                     raise self.error(position, error) from None
 
@@ -132,7 +138,7 @@ class _Column:
     def parsed(self, text: str, parse: Callable[[str, str], Any]) -> Any:
         if not text.isdigit():
             refuse_dates_and_formulas(text)
-        if (entry := self.mark.read(text, parse)) is None:
+        if (entry := self.separator.read(text, parse)) is None:
             examples = _EXAMPLES.get(self.field, _SIZE_EXAMPLES)
             raise InvalidProblem(f"must be a finite number such as {examples}, not {quote(text)}")
         return entry
@@ -155,7 +161,7 @@ class _Column:
 
     def typed_size(self, text: str) -> Any:
         # Money is a size, as for invoices that make a payment, only where the user says so.
-        if self.field in self.columns.wished and (rest := self.without_currency(text)) != text:
+        if self.field in self.columns.named and (rest := self.without_currency(text)) != text:
             return self.parsed(rest, self.money)
         return self.parsed(text, self.size)
 

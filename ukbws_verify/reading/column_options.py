@@ -9,7 +9,7 @@ from .headers import FIELDS, header, squeezed
 from .numerals import STYLES
 
 
-class Wishes(NamedTuple):
+class ColumnOptions(NamedTuple):
     columns: Mapping[str, str]
     ignore: tuple[str, ...]
     decimal: str | None = None
@@ -24,7 +24,9 @@ def field_named(text: object) -> str:
     raise InvalidProblem(f"there is no field {quote(text)}; the fields are {', '.join(FIELDS)}")
 
 
-def checked_wishes(columns: object, ignore: object, decimal: object, kind: str | None) -> Wishes:
+def checked_column_options(
+    columns: object, ignore: object, decimal: object, kind: str | None
+) -> ColumnOptions:
     if columns is not None and not isinstance(columns, Mapping):
         raise InvalidProblem(
             f"columns must map fields to headers, as in {{'value': 'Preis'}}, not {quote(columns)}"
@@ -35,7 +37,7 @@ def checked_wishes(columns: object, ignore: object, decimal: object, kind: str |
         raise InvalidProblem(f"ignore must be a list of headers, not {quote(ignore)}")
     if decimal is not None and decimal not in STYLES:
         raise InvalidProblem(f"decimal must be 'point' or 'comma', not {quote(decimal)}")
-    return Wishes(
+    return ColumnOptions(
         by_field(columns.items() if columns else ()),
         () if ignore is None else tuple(map(str, ignore)),
         None if decimal is None else str(decimal),
@@ -66,7 +68,9 @@ def matching(wanted: str, headers: Sequence[str]) -> list[int]:
     return []
 
 
-def wished_columns(wishes: Wishes, headers: Sequence[str]) -> tuple[dict[str, int], set[int]]:
+def named_columns(
+    column_options: ColumnOptions, headers: Sequence[str]
+) -> tuple[dict[str, int], set[int]]:
     """The column of each field that the user named, and the columns to ignore."""
 
     def find(wanted: str, flag: str) -> list[int]:
@@ -84,9 +88,9 @@ def wished_columns(wishes: Wishes, headers: Sequence[str]) -> tuple[dict[str, in
                 return stocks
         return find(wanted, "--ignore (ignore= in Python)")
 
-    ignored = {k for text in wishes.ignore for k in to_ignore(text)}
+    ignored = {k for text in column_options.ignore for k in to_ignore(text)}
     chosen = {}
-    for field, text in wishes.columns.items():
+    for field, text in column_options.columns.items():
         found = [k for k in find(text, "--column (columns= in Python)") if k not in ignored]
         if not found:
             raise InvalidProblem(f"the column {quote(text)} is both the {field} and ignored")

@@ -10,7 +10,7 @@ from ..exact.notation import quote
 from .cells import Sheet, is_blank, text_of
 from .column_options import column_flag, ignore_flag
 from .columns import NEARLY, Columns
-from .contents import holds_figures
+from .contents import holds_numbers
 from .headers import COUNT_FIELDS, SIZE_FIELDS, SIZE_WORDS, Header
 from .measures import kind_of, unit_named
 
@@ -40,14 +40,14 @@ _SLASHED = re.compile(r" *(\d{2,9}) */ *(\d{2,9})(?!\d)", re.ASCII)
 _MAY_MEAN_YES = {"available", "avail", "availability", "instock"}
 
 
-def doubts_about(sheet: Sheet, columns: Columns) -> Iterator[str]:
+def column_warnings(sheet: Sheet, columns: Columns) -> Iterator[str]:
     yield from _about_chosen(sheet, columns)
     for column in columns.left:
         found = columns.headers[column]
         if (what := _might_be(found)) is None:
             continue
         cells = sheet.column(column)
-        if holds_figures(cells):
+        if holds_numbers(cells):
             advice = _advice(what, found, sheet.in_file, columns)
         elif found.field in ("max_count", "tolerance") and not all(map(is_blank, cells)):
             advice = "holds no numbers"
@@ -72,7 +72,7 @@ def refuse_a_possible_value(sheet: Sheet, columns: Columns) -> None:
         # A `qty` is no value, but an `amount` or a `price per piece of stock` may well be.
         is_a_count = _might_be(found) == "count" and not _ABOUT_MONEY.search(joined)
         known = found.field or numbers_rows or is_a_count
-        if not known and holds_figures(sheet.column(column)):
+        if not known and holds_numbers(sheet.column(column)):
             raise InvalidProblem(
                 f"there is no column 'value'. If it is {quote(found.text)}, say "
                 f"{column_flag('value', found.text, sheet.in_file)}; if each unit is worth 1, say "
@@ -98,24 +98,24 @@ def _advice(what: str, found: Header, in_file: bool, columns: Columns) -> str | 
         return column_flag(field, found.text, in_file)
 
     end = found.field if found.field in ("min_weight", "max_weight") else None
-    if what == "size" and columns.wished.isdisjoint(SIZE_FIELDS):
+    if what == "size" and columns.named.isdisjoint(SIZE_FIELDS):
         return _rival_size(found, in_file, columns)
     if what == "size" and end and not found.size_word and not found.unit:  # a bare `min` or `max`
         return f"could limit the count: {flag(end.replace('weight', 'count'))}"
     if what == "count" and found.field in columns.chosen:
         used = quote(columns.header_of(found.field).text)
-        settled = found.field in columns.wished
+        settled = found.field in columns.named
         return None if settled else f"could be the {found.field}, not {used}: {flag(found.field)}"
     if what == "count":
         return f"could be a stock ({flag('max_count')}) or a demand ({flag('min_count')})"
-    if what == "tolerance" and "tolerance" not in columns.wished:
+    if what == "tolerance" and "tolerance" not in columns.named:
         return (
             f"could be a tolerance on a nominal size: {flag('tolerance')}. An uneven one goes in "
             "one cell, as +2/-1"
         )
     if what == "spacing":
         return f"could be the space between units: give {'--spacing' if in_file else 'spacing='}"
-    if what in ("value", "target") and what not in columns.wished:
+    if what in ("value", "target") and what not in columns.named:
         plainly_named = what in columns.chosen and columns.header_of(what).rank == 0
         return None if plainly_named else f"could be the {what}: {flag(what)}"
     return None
@@ -141,7 +141,7 @@ def _rival_size(found: Header, in_file: bool, columns: Columns) -> str:
 
 
 def _about_chosen(sheet: Sheet, columns: Columns) -> Iterator[str]:
-    guessed = {field: columns.header_of(field) for field in columns.chosen.keys() - columns.wished}
+    guessed = {field: columns.header_of(field) for field in columns.chosen.keys() - columns.named}
     low, high = guessed.get("min_weight"), guessed.get("max_weight")
     if low and high and low.size_word and high.size_word and low.size_word != high.size_word:
         yield (

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ..errors import InvalidProblem
 from ..exact.notation import listed, quote
 from .cells import Sheet, Unreadable, is_blank, text_of
-from .column_options import Wishes, column_flag, ignore_flag, wished_columns
-from .contents import holds_counts, holds_figures
+from .column_options import ColumnOptions, column_flag, ignore_flag, named_columns
+from .contents import holds_counts, holds_numbers
 from .headers import COUNT_FIELDS, FIELDS, SIZE_FIELDS, Header, header, squeezed
 from .measures import PERCENT, convertible, kind_of
 
@@ -19,7 +19,7 @@ NEARLY = 0.8  # how alike a misspelt header is to the right one, by difflib's ra
 class Columns(NamedTuple):
     headers: Sequence[Header]
     chosen: dict[str, int]
-    wished: frozenset[str]  # the fields whose column the user named
+    named: frozenset[str]  # the fields whose column the user named
     left: Sequence[int]  # the columns that are not chosen, ignored or ruled out
 
     def header_of(self, field: str) -> Header:
@@ -30,9 +30,9 @@ class Columns(NamedTuple):
         return [field for field in SIZE_FIELDS if field in self.chosen]
 
 
-def choose_columns(sheet: Sheet, wishes: Wishes) -> Columns:
+def choose_columns(sheet: Sheet, column_options: ColumnOptions) -> Columns:
     """The user's choices first, and then each field's best claim among the other columns."""
-    chooser = _Chooser(sheet, wishes)
+    chooser = _Chooser(sheet, column_options)
     chooser.choose_size()
     chooser.choose_best("value")
     chooser.choose_target()
@@ -41,14 +41,14 @@ def choose_columns(sheet: Sheet, wishes: Wishes) -> Columns:
     chooser.choose_counts()
     chooser.refuse_near_misses()
     chosen = {field: chooser.chosen[field] for field in FIELDS if field in chooser.chosen}
-    return Columns(chooser.headers, chosen, frozenset(wishes.columns), chooser.left())
+    return Columns(chooser.headers, chosen, frozenset(column_options.columns), chooser.left())
 
 
 class _Chooser:
-    def __init__(self, sheet: Sheet, wishes: Wishes) -> None:
-        self.sheet, self.wishes = sheet, wishes
+    def __init__(self, sheet: Sheet, column_options: ColumnOptions) -> None:
+        self.sheet, self.column_options = sheet, column_options
         self.headers = [header(text) for text in sheet.headers]
-        self.chosen, self.ignored = wished_columns(wishes, sheet.headers)
+        self.chosen, self.ignored = named_columns(column_options, sheet.headers)
         self.ignored |= self.of_the_wrong_kind()
 
     def left(self) -> list[int]:
@@ -64,7 +64,7 @@ class _Chooser:
         """A total in metres says that the size is `length (mm)`, and not `weight (kg)`."""
         sizes = (k for k in self.left() if self.headers[k].field in SIZE_FIELDS)
         kinds = {k: kind for k in sizes if (kind := kind_of(self.headers[k].unit))}
-        wanted = self.wishes.kind
+        wanted = self.column_options.kind
         return {k for k in kinds if kinds[k] != wanted} if wanted in kinds.values() else set()
 
     def flag(self, field: str, column: int) -> str:
@@ -120,7 +120,7 @@ class _Chooser:
             return claims
         word = self.headers[self.chosen[field]].size_word
         same = [k for k in claims if self.headers[k].size_word == word]
-        return same if same and field in self.wishes.columns else claims
+        return same if same and field in self.column_options.columns else claims
 
     def size_from_the_value(self) -> None:
         """With `value=length` and no other size, each unit is worth its length."""
@@ -168,7 +168,7 @@ class _Chooser:
             for k in self.claims("tolerance")
             if self.is_about_the_size(k)
             and not _is_one_sided(self.headers[k].text)
-            and holds_figures(self.sheet.column(k))
+            and holds_numbers(self.sheet.column(k))
         ]
         self.choose_best("tolerance", claims)
 
@@ -195,7 +195,7 @@ class _Chooser:
     def refuse_near_misses(self) -> None:
         """A misspelt `max_weight` must not leave a fixed weight."""
         missing = {"max_weight", "target"} - self.chosen.keys()
-        if "weight" in self.wishes.columns:
+        if "weight" in self.column_options.columns:
             missing.discard("max_weight")
         for column in self.left():
             text, field = self.sheet.headers[column], self.headers[column].field

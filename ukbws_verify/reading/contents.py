@@ -9,7 +9,7 @@ from .numerals import is_date, numeral
 
 _PIECES = re.compile(r" ?(?:x|\u00d7|pcs?\.?|pieces?|units?|ea\.?|each|off|stk\.?)$", re.IGNORECASE)
 _COUNT = re.compile(r"[+-]?\d[\d .,'\u00a0\u202f]*(?:[eE]\+?\d+)?")
-_FIGURE = re.compile(r"(?:[A-Z]{3}|kr|Fr)?[\W_]{0,6}[\d¼-¾⅓-⅞]")
+_NUMBER = re.compile(r"(?:[A-Z]{3}|kr|Fr)?[\W_]{0,6}[\d¼-¾⅓-⅞]")
 
 
 def count(text: str, style: str) -> Fraction | None:
@@ -17,10 +17,10 @@ def count(text: str, style: str) -> Fraction | None:
     return numeral(text if text.isdigit() else _PIECES.sub("", text), style)
 
 
-def holds_figures(cells: Iterable[Cell]) -> bool:
+def holds_numbers(cells: Iterable[Cell]) -> bool:
     """Whether any cell starts like a number."""
     return any(
-        _FIGURE.match(cell.strip()) and not is_date(cell.strip())
+        _NUMBER.match(cell.strip()) and not is_date(cell.strip())
         if isinstance(cell, str)
         else _stands_for_a_number(cell)
         for cell in cells

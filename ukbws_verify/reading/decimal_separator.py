@@ -28,7 +28,7 @@ class TwoWays(NamedTuple):
 
 
 @dataclass(slots=True)
-class DecimalMark:
+class DecimalSeparator:
     """What the user stated, and what cells such as 1.5 or 1,5 have shown so far."""
 
     stated: str | None = None

@@ -15,8 +15,8 @@ from ..problem import Item, Problem, Sense, with_reading
 from ..provenance import Reading
 from ..show.tables import printable
 from .amounts import exact_settings, finished, kind_of_total
-from .column_options import Wishes, checked_wishes
-from .decimal_separator import DecimalMark
+from .column_options import ColumnOptions, checked_column_options
+from .decimal_separator import DecimalSeparator
 from .formats.delimited import read_delimited
 from .formats.json_file import read_json, sense_meant
 from .formats.text import decode
@@ -24,7 +24,7 @@ from .formats.ukp import read_ukp
 from .formats.workbook import is_workbook, read_workbook
 from .grid import find_table
 from .items import Source, read_items
-from .remarks import Remarks, warn_of_doubts
+from .remarks import Remarks, issue_warnings
 from .scale import Scale
 
 MAX_FILE_BYTES = 64_000_000
@@ -89,11 +89,11 @@ def read_problem(
     """
     if not isinstance(path, str | os.PathLike):
         raise InvalidProblem(f"read_problem needs a path, not {quote(path)}")
-    wishes = checked_wishes(columns, ignore, decimal, kind_of_total(total))
+    column_options = checked_column_options(columns, ignore, decimal, kind_of_total(total))
     data = read_bytes(path, MAX_FILE_BYTES)
     given = {"total": total, "sense": sense, "units": units, "spacing": spacing}
     given |= {"end_spacing": end_spacing, "step": step}
-    request = _Request(given, wishes, encoding, sheet, Remarks())
+    request = _Request(given, column_options, encoding, sheet, Remarks())
     try:
         if is_workbook(data):
             items, settings, source = _from_workbook(data, request)
@@ -106,13 +106,13 @@ def read_problem(
     except InvalidProblem as error:
         raise InvalidProblem(f"{_name(path)}: {error}") from error.__cause__
     reading = finished(source, request.remarks)
-    warn_of_doubts(reading)
+    issue_warnings(reading)
     return with_reading(problem, reading)
 
 
 class _Request(NamedTuple):
     given: dict[str, Any]  # the arguments for `Problem`
-    wishes: Wishes
+    column_options: ColumnOptions
     encoding: str | None
     sheet: str | None
     remarks: Remarks
@@ -124,15 +124,17 @@ class _Request(NamedTuple):
         for name, each in arguments.items():
             if each:
                 flag = "--column" if name == "columns" else f"--{name}"
-                self.remarks.doubts.append(f"{flag} ({name}= in Python) has no effect on {on}.")
+                self.remarks.warnings.append(f"{flag} ({name}= in Python) has no effect on {on}.")
 
 
 def _from_workbook(data: bytes, request: _Request) -> tuple[list[Item], dict[str, Any], Source]:
-    wishes, remarks = request.wishes, request.remarks
+    column_options, remarks = request.column_options, request.remarks
     request.has_no_effect("a workbook", encoding=request.encoding)
-    name, rows = read_workbook(data, request.sheet, wishes, remarks)
+    name, rows = read_workbook(data, request.sheet, column_options, remarks)
     try:
-        items, source = read_items(find_table(rows, wishes, None, remarks), wishes, Item, remarks)
+        items, source = read_items(
+            find_table(rows, column_options, None, remarks), column_options, Item, remarks
+        )
     except InvalidProblem as error:
         raise InvalidProblem(f"sheet {quote(name)}: {error}") from None
     return items, request.settings(source), source
@@ -141,7 +143,7 @@ def _from_workbook(data: bytes, request: _Request) -> tuple[list[Item], dict[str
 def _from_text(
     data: bytes, suffix: str, request: _Request
 ) -> tuple[list[Item], dict[str, Any], Source]:
-    wishes, remarks = request.wishes, request.remarks
+    column_options, remarks = request.column_options, request.remarks
     if data.startswith(b"%PDF-"):
         raise InvalidProblem("this is a PDF; save the table as .xlsx or CSV")
     text = decode(data, request.encoding, remarks)
@@ -152,12 +154,16 @@ def _from_text(
     is_ukp = suffix == ".ukp" or re.search(r"(?im)^[ \t]*begin data[ \t\r]*$", text[:10_000])
     if not is_ukp and suffix != ".json" and not re.match(r"\s*(\{|\[\s*[{\[])", text):
         request.has_no_effect("a CSV or TSV file", sheet=request.sheet)
-        items, source = read_items(read_delimited(text, wishes, remarks), wishes, Item, remarks)
+        items, source = read_items(
+            read_delimited(text, column_options, remarks), column_options, Item, remarks
+        )
         return items, request.settings(source), source
     kind = "a .ukp file" if is_ukp else "a JSON file"
-    request.has_no_effect(kind, sheet=request.sheet, columns=wishes.columns, ignore=wishes.ignore)
-    request.has_no_effect(f"the numbers in {kind}", decimal=wishes.decimal)
-    source = Source(DecimalMark(wishes.decimal), Scale(), Reading())
+    request.has_no_effect(
+        kind, sheet=request.sheet, columns=column_options.columns, ignore=column_options.ignore
+    )
+    request.has_no_effect(f"the numbers in {kind}", decimal=column_options.decimal)
+    source = Source(DecimalSeparator(column_options.decimal), Scale(), Reading())
     settings = request.settings(source)
     if is_ukp:
         items, settings["total"] = read_ukp(text, settings, remarks)

@@ -10,8 +10,8 @@ from ..errors import InvalidProblem
 from ..exact.notation import listed, quote
 from ..problem import refuse_too_many
 from .cells import Cell, Covered, Sheet, is_blank, text_of
-from .column_options import Wishes, matching
-from .contents import holds_figures
+from .column_options import ColumnOptions, matching
+from .contents import holds_numbers
 from .headers import END_WORDS, SIZE_FIELDS, header, squeezed
 from .measures import PERCENT, kind_of, unit_named
 from .numerals import CURRENCY
@@ -33,28 +33,28 @@ class Names(IntEnum):
 class Score(NamedTuple):
     """Of two rows, the higher is the more likely header."""
 
-    wishes_met: int = 0
+    options_met: int = 0
     names: Names = Names.TOO_LITTLE
     fields: int = 0
 
 
-def best_header(rows: Iterable[Sequence[Cell]], wishes: Wishes) -> tuple[Score, int]:
+def best_header(rows: Iterable[Sequence[Cell]], column_options: ColumnOptions) -> tuple[Score, int]:
     """The score and the position of the first row that is most like a header."""
     best, at = Score(), 0
     for position, row in enumerate(islice(rows, HEADER_WITHIN)):
-        if (score := _score(row, wishes)) > best:
+        if (score := _score(row, column_options)) > best:
             best, at = score, position
-        if best[:2] == (len(wishes.columns), Names.BOTH_IN_CORE_WORDS):
+        if best[:2] == (len(column_options.columns), Names.BOTH_IN_CORE_WORDS):
             break
     return best, at
 
 
-def _score(row: Sequence[Cell], wishes: Wishes) -> Score:
+def _score(row: Sequence[Cell], column_options: ColumnOptions) -> Score:
     texts = [cell for cell in row[:_WIDEST_HEADER] if isinstance(cell, str) and cell]
-    wished = {field for field, text in wishes.columns.items() if matching(text, texts)}
+    named = {field for field, text in column_options.columns.items() if matching(text, texts)}
     found = [header(text) for text in texts]
-    fields = wished | {each.field for each in found if each.field}
-    core = wished | {each.field for each in found if each.field and each.is_core}
+    fields = named | {each.field for each in found if each.field}
+    core = named | {each.field for each in found if each.field and each.is_core}
     if "value" in core and core & {"weight", "min_weight"}:
         names = Names.BOTH_IN_CORE_WORDS
     elif fields.isdisjoint(SIZE_FIELDS):
@@ -63,18 +63,21 @@ def _score(row: Sequence[Cell], wishes: Wishes) -> Score:
         names = Names.SIZE_AND_VALUE
     else:
         # `Length, 6000` above the table is a caption, and a poor reason to stop looking.
-        names = Names.TOO_LITTLE if holds_figures(row) else Names.SIZE
-    return Score(len(wished), names, len(fields))
+        names = Names.TOO_LITTLE if holds_numbers(row) else Names.SIZE
+    return Score(len(named), names, len(fields))
 
 
 def find_table(
-    rows: Iterable[Sequence[Cell]], wishes: Wishes, delimiter: str | None, remarks: Remarks
+    rows: Iterable[Sequence[Cell]],
+    column_options: ColumnOptions,
+    delimiter: str | None,
+    remarks: Remarks,
 ) -> Sheet:
     """`delimiter` is None for a workbook, whose cells cannot have slipped into other columns."""
     numbered = (each for each in enumerate(rows, 1) if not all(map(is_blank, each[1])))
     top = list(islice(numbered, HEADER_WITHIN))
-    score, at = best_header((row for _, row in top), wishes)
-    if score.names or score.wishes_met or (score.fields and not _is_a_list(top)):
+    score, at = best_header((row for _, row in top), column_options)
+    if score.names or score.options_met or (score.fields and not _is_a_list(top)):
         headers, top = [text_of(cell) for cell in top[at][1]], top[at + 1 :]
         if top and _is_a_second_header(top[0][1]):
             headers = _joined(headers, *top.pop(0))
@@ -110,7 +113,7 @@ def _is_a_second_header(row: Sequence[Cell]) -> bool:
     own = [cell for cell in row if not is_blank(cell)]
     qualifies = any(_unit_in(cell) or squeezed(text_of(cell)) in END_WORDS for cell in own)
     only_rules = all(re.fullmatch(r"[-=:]+", text_of(cell)) for cell in own)  # "no unit"
-    return (qualifies or only_rules) and not holds_figures(own)
+    return (qualifies or only_rules) and not holds_numbers(own)
 
 
 def _joined(headers: list[str], number: int, row: Sequence[Cell]) -> list[str]:
@@ -142,8 +145,8 @@ def _is_a_list(top: list[tuple[int, Sequence[Cell]]]) -> bool:
     *name, size = filled
     return all(
         _filled(row) == filled
-        and holds_figures([row[size]])
-        and not holds_figures(row[k] for k in name)
+        and holds_numbers([row[size]])
+        and not holds_numbers(row[k] for k in name)
         for _, row in top
     )
 

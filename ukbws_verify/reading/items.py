@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 from ..errors import InvalidProblem
 from ..exact.notation import exact_text, quote
 from ..provenance import Reading
-from .cell_values import Figures, cell_error, read_figures
+from .cell_values import CellValues, cell_error, read_cell_values
 from .cells import Covered, Sheet, Unreadable, column_letters, is_blank, text_of
-from .column_options import Wishes
-from .column_warnings import doubts_about, refuse_a_possible_value
+from .column_options import ColumnOptions
+from .column_warnings import column_warnings, refuse_a_possible_value
 from .columns import Columns, choose_columns
-from .decimal_separator import DecimalMark
+from .decimal_separator import DecimalSeparator
 from .headers import COUNT_FIELDS, END_WORDS
 from .measures import PERCENT, kind_of
 from .remarks import Remarks
@@ -29,25 +29,25 @@ _SUM_ROWS = {"total", "totals", "sum", "subtotal", "grand total"}
 class Source:
     """What the total and the other options must know of the table that they go with."""
 
-    mark: DecimalMark
+    separator: DecimalSeparator
     scale: Scale
     reading: Reading  # so far, without the remarks
 
 
 def read_items(
-    sheet: Sheet, wishes: Wishes, make: Callable[..., Made], remarks: Remarks
+    sheet: Sheet, column_options: ColumnOptions, make: Callable[..., Made], remarks: Remarks
 ) -> tuple[list[Made], Source]:
     """`make` is `Item`, which this package lies below."""
-    columns = choose_columns(sheet, wishes)
+    columns = choose_columns(sheet, column_options)
     sheet = _without_repeats(sheet, columns)
     sheet, unit_column = with_units_in_cells(sheet, columns, remarks)
     if "value" not in columns.chosen:
         refuse_a_possible_value(sheet, columns)
         remarks.notes.append("There is no value column, so each unit is worth 1.")
-    remarks.doubts += doubts_about(sheet, columns)
-    figures = read_figures(sheet, columns, wishes.decimal, remarks)
-    scale = choose_scale(sheet, columns, figures, remarks)
-    fields = _Fields(sheet, columns, figures, scale).all()
+    remarks.warnings += column_warnings(sheet, columns)
+    cell_values = read_cell_values(sheet, columns, column_options.decimal, remarks)
+    scale = choose_scale(sheet, columns, cell_values, remarks)
+    fields = _Fields(sheet, columns, cell_values, scale).all()
     if "max_count" in fields and any(map(is_blank, sheet.column(columns.chosen["max_count"]))):
         stock = quote(columns.header_of("max_count").text)
         remarks.notes.append(f"An empty cell in {stock} is no limit.")
@@ -58,7 +58,7 @@ def read_items(
             items.append(make(**dict(zip(fields, row, strict=True))))
     except InvalidProblem as error:
         raise InvalidProblem(f"{sheet.row_word} {sheet.numbers[len(items)]}: {error}") from None
-    return items, Source(figures.mark, scale, _reading(sheet, columns, scale, unit_column))
+    return items, Source(cell_values.separator, scale, _reading(sheet, columns, scale, unit_column))
 
 
 def _without_repeats(sheet: Sheet, columns: Columns) -> Sheet:
@@ -84,14 +84,14 @@ def _without_repeats(sheet: Sheet, columns: Columns) -> Sheet:
 class _Fields:
     sheet: Sheet
     columns: Columns
-    figures: Figures
+    cell_values: CellValues
     scale: Scale
 
     def all(self) -> dict[str, list[Any]]:
         """For each argument of `Item`, its column."""
         chosen = self.columns.chosen
         ones = [Fraction(1)] * len(self.sheet.rows)
-        fields = {"name": self.names(), "value": self.figures.by_field.get("value", ones)}
+        fields = {"name": self.names(), "value": self.cell_values.by_field.get("value", ones)}
         if "max_weight" in chosen:
             fields["min_weight"] = self.each("min_weight", self.single)
             fields["max_weight"] = self.each("max_weight", self.single)
@@ -111,7 +111,7 @@ class _Fields:
     def each(self, field: str, convert: Callable[[Any, str | None], Any]) -> list[Any]:
         home, done = self.home(field), []
         try:
-            for entry in self.figures.by_field[field]:
+            for entry in self.cell_values.by_field[field]:
                 done.append(None if entry is None else convert(entry, home))
         except InvalidProblem as error:
             raise cell_error(self.sheet, self.columns, field, len(done), error) from None
@@ -141,7 +141,7 @@ class _Fields:
     ) -> list[tuple[Fraction, Fraction | None]]:
         home, done = self.home("tolerance"), []
         try:
-            for (low, high), by in zip(ends, self.figures.by_field["tolerance"], strict=True):
+            for (low, high), by in zip(ends, self.cell_values.by_field["tolerance"], strict=True):
                 if by is None or not (by.low or by.high):
                     done.append((low, high))
                 elif high is not None:
@@ -183,7 +183,7 @@ def _whole(count: Fraction, _: str | None) -> int:
 
 def _refuse_sums(sheet: Sheet, columns: Columns, fields: dict[str, list[Any]]) -> None:
     """A row that is called `Total`, and holds the sum of those above it, is not an item."""
-    figures = fields["value" if "value" in columns.chosen else "min_weight"]
+    cell_values = fields["value" if "value" in columns.chosen else "min_weight"]
     labels = list(enumerate(fields["name"]))
     if sheet.rows:  # the last row may have its label in a column that is not used
         labels += [(len(sheet.rows) - 1, cell) for cell in sheet.rows[-1] if isinstance(cell, str)]
@@ -191,7 +191,7 @@ def _refuse_sums(sheet: Sheet, columns: Columns, fields: dict[str, list[Any]]) -
         labels.append((len(sheet.rows) - 1, "total"))
     for position, label in labels:
         called_sum = position > 1 and label.strip().casefold().rstrip(":") in _SUM_ROWS
-        if called_sum and figures[position] == sum(figures[:position]):
+        if called_sum and cell_values[position] == sum(cell_values[:position]):
             raise InvalidProblem(
                 f"{sheet.row_word} {sheet.numbers[position]} looks like a sum, not an item; delete "
                 "or rename it"

@@ -9,9 +9,9 @@ from ..exact.notation import quote
 from ..problem import Item, Problem, with_reading
 from .amounts import exact_settings, finished, kind_of_total
 from .cells import Cell, Sheet
-from .column_options import checked_wishes
+from .column_options import checked_column_options
 from .items import read_items
-from .remarks import Remarks, warn_of_doubts
+from .remarks import Remarks, issue_warnings
 
 
 def read_records(
@@ -23,12 +23,12 @@ def read_records(
     decimal: object,
 ) -> Problem:
     """`Problem.from_records`. `build` takes the items, and the settings in `given` made exact."""
-    wishes = checked_wishes(columns, ignore, decimal, kind_of_total(given["total"]))
+    column_options = checked_column_options(columns, ignore, decimal, kind_of_total(given["total"]))
     remarks = Remarks()
-    items, source = read_items(sheet_of(records), wishes, Item, remarks)
+    items, source = read_items(sheet_of(records), column_options, Item, remarks)
     problem = build(items, **given | exact_settings(given, source, remarks))
     reading = finished(source, remarks)
-    warn_of_doubts(reading, calls_below_the_user=2)
+    issue_warnings(reading, calls_below_the_user=2)
     return with_reading(problem, reading)
 
 

@@ -9,13 +9,13 @@ from ..provenance import Reading
 
 @dataclass(slots=True)
 class Remarks:
-    """The notes and doubts of a `Reading`, while they are gathered."""
+    """The notes and warnings of a `Reading`, while they are gathered."""
 
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
-def warn_of_doubts(reading: Reading, calls_below_the_user: int = 1) -> None:
+def issue_warnings(reading: Reading, calls_below_the_user: int = 1) -> None:
     """Each warning points at the user's own line."""
-    for doubt in reading.doubts:
-        warnings.warn(doubt, ReadingWarning, stacklevel=2 + calls_below_the_user)
+    for warning in reading.doubts:
+        warnings.warn(warning, ReadingWarning, stacklevel=2 + calls_below_the_user)

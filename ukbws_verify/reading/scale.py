@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import InvalidProblem
 from ..exact.notation import listed, quote
-from .cell_values import Figures, cell_error
+from .cell_values import CellValues, cell_error
 from .cells import Sheet
 from .columns import Columns
 from .measures import PERCENT, convertible, factor, finest, kind_of
@@ -35,12 +35,14 @@ class Scale(NamedTuple):
         return factor(unit, self.unit)
 
 
-def choose_scale(sheet: Sheet, columns: Columns, figures: Figures, remarks: Remarks) -> Scale:
+def choose_scale(
+    sheet: Sheet, columns: Columns, cell_values: CellValues, remarks: Remarks
+) -> Scale:
     """The unit in the size's header, or else the finest in its cells, or else in any other size."""
     main = columns.size_fields
     others = [field for field in ("target", "tolerance") if field in columns.chosen]
     typed = {
-        field: {entry.unit for entry in figures.by_field[field] if entry is not None}
+        field: {entry.unit for entry in cell_values.by_field[field] if entry is not None}
         for field in (*main, *others)
     }
     stated = {field: columns.header_of(field).unit for field in typed}
@@ -55,8 +57,8 @@ def choose_scale(sheet: Sheet, columns: Columns, figures: Figures, remarks: Rema
     # `Weight (net)` names no unit, if its cells do.
     if not known(in_headers) and known(in_cells):
         in_headers = set()
-    elif not in_headers and columns.wished.isdisjoint(main):
-        _refuse_unknown_units(sheet, columns, figures, in_cells - known(in_cells))
+    elif not in_headers and columns.named.isdisjoint(main):
+        _refuse_unknown_units(sheet, columns, cell_values, in_cells - known(in_cells))
     if not (rivals := in_headers or in_cells or elsewhere):
         return Scale()
     unit = finest(known(rivals) or rivals)
@@ -66,7 +68,7 @@ def choose_scale(sheet: Sheet, columns: Columns, figures: Figures, remarks: Rema
     elif not in_headers:
         remarks.notes.append(f"The unit of the sizes is {quote(unit)}.")
     if not in_headers and any(None in typed[field] for field in main):
-        remarks.doubts.append(
+        remarks.warnings.append(
             f"Sizes with no unit in the column {quote(columns.header_of(main[0]).text)} were taken "
             f"to be in {quote(unit)}, like others in the table. Put their unit in the header."
         )
@@ -89,11 +91,11 @@ def _refuse_unlike_headers(columns: Columns, stated: dict[str, str | None]) -> N
 
 
 def _refuse_unknown_units(
-    sheet: Sheet, columns: Columns, figures: Figures, unknown: set[str]
+    sheet: Sheet, columns: Columns, cell_values: CellValues, unknown: set[str]
 ) -> None:
     """The k of 5k is more likely a slip or a multiplier than a unit, unless the header has it."""
     for field in columns.size_fields if unknown else ():
-        for position, entry in enumerate(figures.by_field[field]):
+        for position, entry in enumerate(cell_values.by_field[field]):
             if entry is not None and entry.unit in unknown:
                 why = (
                     f"must be a finite number, and {quote(entry.unit)} is no unit that we know. If "

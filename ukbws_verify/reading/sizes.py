@@ -23,8 +23,8 @@ class Size(NamedTuple):
 
     def __str__(self) -> str:
         ends = (self.low, self.high) if self.is_range else (self.low,)
-        figures = "..".join("" if end is None else exact_text(end) for end in ends)
-        return f"{figures} {self.unit or ''}".rstrip()
+        numbers = "..".join("" if end is None else exact_text(end) for end in ends)
+        return f"{numbers} {self.unit or ''}".rstrip()
 
 
 class Tolerance(NamedTuple):

@@ -31,7 +31,7 @@ def with_units_in_cells(
         if column - 1 in sizes and not stated and all(map(kind_of, filter(None, units))):
             remarks.notes.append(f"Each size is in the unit that {header} gives.")
             return _with_units(sheet, sizes, units), column
-        remarks.doubts.append(
+        remarks.warnings.append(
             f"The column {header} was not used, but holds units. If they are those of the sizes, "
             f"put it right after the size, under a header with no unit. To leave it out, say "
             f"{ignore_flag(sheet.headers[column], sheet.in_file)}."

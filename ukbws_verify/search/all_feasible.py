@@ -10,7 +10,7 @@ from itertools import count as count_up
 from typing import NamedTuple
 
 from ..errors import Stopped
-from ..limits import Watch
+from ..limits import Limits
 from ..problem import Counts
 from .model import Model
 from .portfolio import search
@@ -18,14 +18,14 @@ from .portfolio import search
 _PATIENCE = 3000  # dead ends, which cost about what one search does
 
 
-def feasible(model: Model, watch: Watch) -> Iterator[Counts]:
+def feasible(model: Model, limits: Limits) -> Iterator[Counts]:
     """In lexicographic order; or, if they never end, by their number of units first."""
     fewest, most = model.units or (0, None)
     if model.has_top or most is not None or None not in model.stock:
-        yield from _Odometer(model, watch).run()
+        yield from _Odometer(model, limits).run()
         return
     for units in count_up(max(0, fewest, model.bottom // max(model.b))):
-        yield from _Odometer(replace(model, units=(units, units)), watch).run()
+        yield from _Odometer(replace(model, units=(units, units)), limits).run()
 
 
 class _Left(NamedTuple):
@@ -38,8 +38,8 @@ class _Left(NamedTuple):
 
 
 class _Odometer:
-    def __init__(self, model: Model, watch: Watch) -> None:
-        self.model, self.watch = model, watch
+    def __init__(self, model: Model, limits: Limits) -> None:
+        self.model, self.limits = model, limits
         self._dead_ends = 0
         self._way_on: dict[int, int] | None = None  # counts that the last search found feasible
         # The most that the items from each one on can weigh, and their units; None has no end.
@@ -58,7 +58,7 @@ class _Odometer:
         lefts = [_Left(model.bottom, model.top, *(model.units or (0, None)))]
         counts = [-1]  # of the items so far; the newest is about to be raised
         while counts:
-            self.watch.tick()
+            self.limits.tick()
             j = len(counts) - 1
             if (count := self._next_count(j, lefts[j], counts[j] + 1)) is None:
                 self._dead_ends += 1
@@ -83,8 +83,8 @@ class _Odometer:
         if (beyond := self._beyond[j + 1]) is not None:
             weight, units = beyond
             least = max(least, -((weight - left.bottom) // model.b[j]), left.fewest - units)
-        limits = model.stock[j], left.most, left.top // model.a[j] if model.has_top else None
-        if any(limit is not None and least > limit for limit in limits):
+        caps = model.stock[j], left.most, left.top // model.a[j] if model.has_top else None
+        if any(cap is not None and least > cap for cap in caps):
             return None
         if self._dead_ends < _PATIENCE + len(model.v) or j == len(model.v) - 1:
             return least
@@ -98,7 +98,7 @@ class _Odometer:
         units = None if rest.units is None else (left.fewest, left.most)
         fewer = [-1] + [0] * (len(rest.v) - 1)
         rest = replace(rest, v=fewer, bottom=left.bottom, top=left.top, units=units)
-        found = search(rest.boxed({0: least}, {}), self.watch)
+        found = search(rest.boxed({0: least}, {}), self.limits)
         if found.stopped:
             raise Stopped(found.stopped)
         if found.used is None:

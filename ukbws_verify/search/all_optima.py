@@ -1,14 +1,14 @@
-"""Every configuration that reaches the optimum, pruned by the loss that it allows."""
+"""Every configuration that reaches the optimum, pruned by the reduced cost that it allows."""
 
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from ..errors import Stopped
-from ..limits import Watch
+from ..limits import Limits
 from ..problem import Counts
 from .lattice import MAX_DIMENSION, lattice_points, sums_within
-from .model import Budget, Model, Used
+from .model import AggregatedRow, Model, Used
 from .portfolio import search
 from .relaxation import Relaxed, relax
 from .work import finish
@@ -16,22 +16,22 @@ from .work import finish
 _FEW_SUMS = 200_000  # up to here, running through them all is faster than reducing a lattice
 
 
-def ties(model: Model, optimum: Counts, watch: Watch) -> Iterator[Counts]:
+def ties(model: Model, optimum: Counts, limits: Limits) -> Iterator[Counts]:
     """`optimum`, and then all other feasible counts of the same value, lazily."""
     yield optimum
     value = model.value(model.used(optimum))
     if not model.is_unlimited:
-        yield from by_partition(model, optimum, watch)
-    elif isinstance(relaxed := finish(relax(model), watch.tick), Relaxed):
-        root = relaxed.budget
+        yield from by_partition(model, optimum, limits)
+    elif isinstance(relaxed := finish(relax(model), limits.tick), Relaxed):
+        root = relaxed.aggregate
         few_items = len(root.affordable(value)) <= MAX_DIMENSION
         many_sums = sums_within(model, root, value) > _FEW_SUMS
-        method = lattice_points if few_items and many_sums else by_loss
-        found = map(model.counts, method(model, root, value, watch.tick))
+        method = lattice_points if few_items and many_sums else by_reduced_cost
+        found = map(model.counts, method(model, root, value, limits.tick))
         yield from (counts for counts in found if counts != optimum)
 
 
-def by_partition(model: Model, optimum: Counts, watch: Watch) -> Iterator[Counts]:
+def by_partition(model: Model, optimum: Counts, limits: Limits) -> Iterator[Counts]:
     """The other optima under any limits, by Lawler's partition, with a search for each part.
 
     All other counts agree with a known optimum up to some item, and have less or more of that one.
@@ -39,8 +39,8 @@ def by_partition(model: Model, optimum: Counts, watch: Watch) -> Iterator[Counts
     value = model.value(model.used(optimum)) + model.offset
     known = deque([(model, optimum)])  # first in, first out: there may be no end to the optima
     while known:
-        for part in _parts_around(*known.popleft(), watch):
-            found = search(part, watch, target=value - part.offset)
+        for part in _parts_around(*known.popleft(), limits):
+            found = search(part, limits, target=value - part.offset)
             if found.used is not None:
                 yield part.counts(found.used)
                 known.append((part, part.counts(found.used)))
@@ -48,11 +48,13 @@ def by_partition(model: Model, optimum: Counts, watch: Watch) -> Iterator[Counts
                 raise Stopped(found.stopped)
 
 
-def _parts_around(model: Model, optimum: Counts, watch: Watch) -> Iterator[Model]:
+def _parts_around(model: Model, optimum: Counts, limits: Limits) -> Iterator[Model]:
     used = model.used(optimum)
-    relaxed = finish(relax(model), watch.tick)
-    # An item that loses more than the optimum allows is the same in all optima.
-    movable = relaxed.budget.affordable(model.value(used)) if isinstance(relaxed, Relaxed) else []
+    relaxed = finish(relax(model), limits.tick)
+    # An item that costs more than the optimum allows is the same in all optima.
+    movable = (
+        relaxed.aggregate.affordable(model.value(used)) if isinstance(relaxed, Relaxed) else []
+    )
     for j in movable:
         count, stock = used.get(j, 0), model.stock[j]
         if count:
@@ -67,34 +69,36 @@ class _Sum(NamedTuple):
     low: int
     high: int
     value: int
-    loss: int
+    reduced_cost: int
     items: Any  # a chain of (item, rest), which sums share
 
 
-def by_loss(model: Model, root: Budget, value: int, tick: Callable[[], None]) -> Iterator[Used]:
-    """Run through the sums of other items within the loss, and complete each with base items.
+def by_reduced_cost(
+    model: Model, root: AggregatedRow, value: int, tick: Callable[[], None]
+) -> Iterator[Used]:
+    """Run through the affordable sums of other items, and complete each with base items.
 
     Light sums come first, in rounds of doubling weight, so a huge total does not delay them.
     """
     a, b, v = model.a, model.b, model.v
     base, allowance = root.base(model), root.allowance(value) or 0
-    others = sorted((root.loss[j], j) for j in root.affordable(value) if j != base)
+    others = sorted((root.reduced_cost[j], j) for j in root.affordable(value) if j != base)
     done, reach, more = -1, 4 * max(a), True
     while more:
         more = False
         pending = [_Sum(len(others), 0, 0, 0, 0, None)]
         while pending:
             tick()
-            ranks, low, high, worth, lost, chain = current = pending.pop()
+            ranks, low, high, worth, cost, chain = current = pending.pop()
             if low > done:
                 for count in _completions(model, base, current, value):
                     yield _unchain(chain, Counter({base: count}))
             for rank in range(ranks):
-                loss, j = others[rank]
-                if lost + loss > allowance:
+                reduced_cost, j = others[rank]
+                if cost + reduced_cost > allowance:
                     break
                 if low + a[j] <= min(reach, model.top):
-                    sums = low + a[j], high + b[j], worth + v[j], lost + loss
+                    sums = low + a[j], high + b[j], worth + v[j], cost + reduced_cost
                     pending.append(_Sum(rank + 1, *sums, (j, chain)))
                 elif low + a[j] <= model.top:
                     more = True

@@ -1,8 +1,9 @@
 """Heuristics that fill the total where counts have no limits. They only offer solutions.
 
-Idea: where many items lose nothing, any counts of them that make the total exactly are optimal. To
-find some, meet in the middle (Horowitz and Sahni, 1974): random descents from the total look for
-what they have left in a growing table of short sums. `swaps.py` does the same within a stock.
+Idea: where many items have no reduced cost, any counts of them that make the total exactly are
+optimal. To find some, meet in the middle (Horowitz and Sahni, 1974): random descents from the total
+look for what they have left in a growing table of short sums. `swaps.py` does the same within a
+stock.
 
 Invariant: every entry of the table is the sum of its parts, so a hit makes the total exactly.
 
@@ -15,12 +16,12 @@ from bisect import bisect_right
 from collections import Counter
 from typing import TypeAlias
 
-from .incumbent import Best
+from .incumbent import Incumbent
 from .model import LIGHT, Model
-from .relaxation import binding_side
+from .relaxation import binding_row
 from .work import Work
 
-_TIES = 4  # with fewer items that lose nothing, the closure is as quick
+_TIES = 4  # with fewer items that have no reduced cost, the labelling is as quick
 _TABLE_PARTS = 4  # in one entry; even few items then fill the table
 _TABLE_SIZE = 300_000  # entries, or about 70 MB
 _LONGEST_DESCENT = 64  # parts; a longer one had better start again
@@ -30,30 +31,36 @@ _ITEMS_PER_YIELD, _WORK_PER_YIELD = 64, 600
 _Parts: TypeAlias = tuple[int, ...]
 
 
-def first_solution(model: Model, best: Best) -> Work[None]:
+def first_solution(model: Model, incumbent: Incumbent) -> Work[None]:
     """Each item alone, and one of each with base items. Any solution gives the others a target."""
     if not model.is_unlimited:
         return
-    base = best.root.base(model)
+    base = incumbent.root.base(model)
     for j, (low, high, value) in enumerate(zip(model.a, model.b, model.v, strict=True)):
         for filler in j, base:
             count = model.fill_up(filler, low, high)
-            if count is not None and best.is_beaten_by(value + count * model.v[filler]):
-                best.offer(Counter({filler: count}) + Counter([j]))
+            if count is not None and incumbent.is_beaten_by(value + count * model.v[filler]):
+                incumbent.offer(Counter({filler: count}) + Counter([j]))
         if j % _ITEMS_PER_YIELD == 0:
             yield _WORK_PER_YIELD
 
 
-def exact_fill(model: Model, best: Best) -> Work[None]:
-    """Make the total with the items that lose nothing at the root."""
-    side = binding_side(model, best.root)
-    weights, total = model.weights(side), model.top if side == LIGHT else model.bottom
-    tied = {j: weights[j] for j, loss in enumerate(best.root.loss) if not loss}
+def exact_fill(model: Model, incumbent: Incumbent) -> Work[None]:
+    """Make the total with the items that have no reduced cost at the root."""
+    weight_row = binding_row(model, incumbent.root)
+    weights, total = model.weights(weight_row), model.top if weight_row == LIGHT else model.bottom
+    tied = {
+        j: weights[j]
+        for j, reduced_cost in enumerate(incumbent.root.reduced_cost)
+        if not reduced_cost
+    }
     if model.is_unlimited and len(tied) >= _TIES and total >= 0:
-        yield from fill(best, tied, total, None)
+        yield from fill(incumbent, tied, total, None)
 
 
-def fill(best: Best, weights: dict[int, int], total: int, units: int | None) -> Work[None]:
+def fill(
+    incumbent: Incumbent, weights: dict[int, int], total: int, units: int | None
+) -> Work[None]:
     """Offer counts of these items that weigh `total`, in exactly `units` units if that is given.
 
     It may never end.
@@ -72,14 +79,14 @@ def fill(best: Best, weights: dict[int, int], total: int, units: int | None) -> 
     # Most of a large total is the largest size. Leave as much as a descent and an entry can take.
     bulk = max(0, total // sizes[-1] - 2 * _TABLE_PARTS) if sizes else 0
     rest = total - bulk * max(sizes, default=0)
-    parts = yield from _Meeting(sizes, rest, most_parts - bulk).run(best)
+    parts = yield from _Meeting(sizes, rest, most_parts - bulk).run(incumbent)
     if parts is not None:
         used = Counter(item_of[size] for size in parts)
         if bulk:
             used[item_of[sizes[-1]]] += bulk
         if units is not None:
             used[anchor] += units - bulk - len(parts)
-        best.offer(used)
+        incumbent.offer(used)
 
 
 class _Meeting:
@@ -91,10 +98,10 @@ class _Meeting:
         self._table: dict[int, _Parts] = {0: ()}
         self._seeds = [0]  # entries that have not yet been extended
 
-    def run(self, best: Best) -> Work[_Parts | None]:
+    def run(self, incumbent: Incumbent) -> Work[_Parts | None]:
         if not self.sizes:
             return None if self.total else ()
-        with best.watch.holding() as hold:
+        with incumbent.limits.holding() as hold:
             while True:
                 growing = self._grow_the_table()
                 hold(len(self._table) * _BYTES_PER_SUM)

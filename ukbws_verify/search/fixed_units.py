@@ -1,9 +1,10 @@
 """A branch of the units tree with a fixed number of units, in which many items tie.
 
 Idea: splitting cannot tell tied items apart. Either many counts of them weigh exactly what the
-relaxation does, and a fill soon finds one; or few do, and a closure is short. So both take turns.
+relaxation does, and a fill soon finds one; or few do, and a labelling is short. So both take turns.
 
-Invariant: every budget here is a sum of the branch's rows, so the closure may use the tightest.
+Invariant: every aggregated row here is a sum of the branch's rows, so the labelling may use the
+tightest.
 
 A case: 3 units of weights 10 to 19 that are to weigh 32. All tie, so the reduced costs say nothing.
 But the total, less 10 times the units, says that the units together pass 10 by only 2.
@@ -13,14 +14,16 @@ from collections import Counter, deque
 from dataclasses import dataclass
 
 from .fill import fill
-from .incumbent import Best
-from .labelling import Closure
-from .model import HEAVY, LIGHT, Budget, Model
+from .incumbent import Incumbent
+from .labelling import Labelling
+from .model import HEAVY, LIGHT, AggregatedRow, Model
 from .tree import Node
 from .work import Work
 
-_WORTH_A_NEW_START = 0.9  # a budget this much less loose makes up for the closure that is dropped
-_WORK_PER_ITEM = 30  # to weigh the budgets against each other
+_WORTH_A_NEW_START = (
+    0.9  # an aggregated row this much less loose makes up for the labelling that is dropped
+)
+_WORK_PER_ITEM = 30  # to weigh the aggregated rows against each other
 
 
 @dataclass(frozen=True)
@@ -28,23 +31,27 @@ class FixedUnits:
     """`at_least` and `at_most` are the rows of the proof that hold the count at `units`."""
 
     model: Model
-    best: Best
-    reduced: Budget
+    incumbent: Incumbent
+    reduced: AggregatedRow
     units: int
     at_least: int
     at_most: int
 
-    def refute(self, node: Node, side: int, weight: int) -> Work[Node]:
-        """Look for counts that have this weight on this side, in turns with a closure."""
-        fills, lead_of_fills, known = self._fills(side, weight), 0, self.best.target
-        closure = Closure(self.model, self.best, self._tightest())
-        growing = closure.run()
+    def refute(self, node: Node, weight_row: int, weight: int) -> Work[Node]:
+        """Look for counts that have this weight on this row, in turns with a labelling."""
+        fills, lead_of_fills, known = self._fills(weight_row, weight), 0, self.incumbent.target
+        labelling = Labelling(self.model, self.incumbent, self._tightest())
+        growing = labelling.run()
         while True:
-            if self.best.target != known:  # a higher target may make another budget the tightest
-                tighter, known = self._tightest(), self.best.target
-                if self._looseness(tighter) < _WORTH_A_NEW_START * self._looseness(closure.budget):
-                    closure = Closure(self.model, self.best, tighter)
-                    growing = closure.run()
+            if (
+                self.incumbent.target != known
+            ):  # a higher target may make another aggregated row the tightest
+                tighter, known = self._tightest(), self.incumbent.target
+                if self._looseness(tighter) < _WORTH_A_NEW_START * self._looseness(
+                    labelling.aggregate
+                ):
+                    labelling = Labelling(self.model, self.incumbent, tighter)
+                    growing = labelling.run()
                 yield _WORK_PER_ITEM * len(self.model.v)
             elif fills and lead_of_fills <= 0:
                 work = _next_in_turn(fills)
@@ -54,36 +61,38 @@ class FixedUnits:
                 lead_of_fills -= more
                 yield more
             else:
-                return closure.close(node, closure.target)
+                return labelling.close(node, labelling.target)
 
-    def _fills(self, side: int, weight: int) -> deque[Work[None]]:
-        """With the items that lose nothing; then with twice as many items, and so on."""
-        loss, weights = self.reduced.loss, self.model.weights(side)
-        order = sorted(self.reduced.affordable(self.best.target), key=loss.__getitem__)
-        fills, size = deque[Work[None]](), loss.count(0)
+    def _fills(self, weight_row: int, weight: int) -> deque[Work[None]]:
+        """With the items that have no reduced cost; then with twice as many items, and so on."""
+        reduced_cost, weights = self.reduced.reduced_cost, self.model.weights(weight_row)
+        order = sorted(self.reduced.affordable(self.incumbent.target), key=reduced_cost.__getitem__)
+        fills, size = deque[Work[None]](), reduced_cost.count(0)
         while not fills or size < 2 * len(order):
-            # Reversed, so that of two items with one weight the one that loses less is kept.
+            # Reversed, so that of two items with one weight the one that costs less is kept.
             chosen = {j: weights[j] for j in reversed(order[:size])}
-            fills.append(fill(self.best, chosen, weight, self.units))
+            fills.append(fill(self.incumbent, chosen, weight, self.units))
             size *= 2
         return fills
 
-    def _tightest(self) -> Budget:
+    def _tightest(self) -> AggregatedRow:
         """A fixed number of units also limits how far they can be from the lightest or heaviest."""
         model, units, reduced = self.model, self.units, self.reduced
         lightest, heaviest = min(model.a), model.heaviest
         over, under = [low - lightest for low in model.a], [heaviest - high for high in model.b]
         ends = [
-            Budget({LIGHT: 1, self.at_least: lightest}, over, model.top - units * lightest),
-            Budget({HEAVY: 1, self.at_most: heaviest}, under, units * heaviest - model.bottom),
+            AggregatedRow({LIGHT: 1, self.at_least: lightest}, over, model.top - units * lightest),
+            AggregatedRow(
+                {HEAVY: 1, self.at_most: heaviest}, under, units * heaviest - model.bottom
+            ),
         ]
-        allowance = reduced.allowance(self.best.target)
+        allowance = reduced.allowance(self.incumbent.target)
         both = [] if allowance is None else [_blend(end, reduced, allowance) for end in ends]
         return min([reduced, *ends, *both], key=self._looseness)
 
-    def _looseness(self, budget: Budget) -> int:
-        """About the logarithm of the number of counts that a budget allows."""
-        rooms = budget.rooms(self.model, self.best.target)
+    def _looseness(self, aggregate: AggregatedRow) -> int:
+        """About the logarithm of the number of counts that an aggregated row allows."""
+        rooms = aggregate.rooms(self.model, self.incumbent.target)
         return sum(min(self.units, room).bit_length() for room in rooms)
 
 
@@ -96,11 +105,13 @@ def _next_in_turn(fills: deque[Work[None]]) -> int:
     return work or 0
 
 
-def _blend(end: Budget, reduced: Budget, allowance: int) -> Budget:
-    """The sum of two budgets, each times the other's allowance, so that each counts for half."""
+def _blend(end: AggregatedRow, reduced: AggregatedRow, allowance: int) -> AggregatedRow:
+    """The sum of two rows, each times the other's allowance, so that each counts for half."""
     of_end, of_reduced = max(0, allowance) + 1, end.constant + 1
     multipliers = Counter({row: of_end * y for row, y in end.multipliers.items()})
     multipliers.update({row: of_reduced * y for row, y in reduced.multipliers.items()})
-    pairs = zip(end.loss, reduced.loss, strict=True)
-    loss = [of_end * one + of_reduced * other for one, other in pairs]
-    return Budget(multipliers, loss, of_end * end.constant + of_reduced * reduced.constant)
+    pairs = zip(end.reduced_cost, reduced.reduced_cost, strict=True)
+    reduced_cost = [of_end * one + of_reduced * other for one, other in pairs]
+    return AggregatedRow(
+        multipliers, reduced_cost, of_end * end.constant + of_reduced * reduced.constant
+    )

@@ -1,10 +1,10 @@
-"""What the methods share: the best counts that any has found, and the bounds that are proven."""
+"""The incumbent: the best counts that any method has found, and the bounds that are proven."""
 
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..limits import Watch
-from .model import Budget, Model, Used
+from ..limits import Limits
+from .model import AggregatedRow, Model, Used
 from .tree import Node, as_proof
 
 
@@ -16,15 +16,15 @@ class Bound(NamedTuple):
     check_work: int  # about what it costs the checker
 
 
-class Best:
+class Incumbent:
     """A proof must rule out `target` and above: 1 more than the best value, or None for anything.
 
-    `root` is the budget of the linear relaxation, which gives the first bound. `vertex` is that
-    relaxation's optimum, rounded.
+    `root` is the aggregated row of the linear relaxation, which gives the first bound. `vertex` is
+    that relaxation's optimum, rounded.
     """
 
-    def __init__(self, model: Model, watch: Watch, root: Budget, vertex: Used) -> None:
-        self.model, self.watch, self.root, self.vertex = model, watch, root, vertex
+    def __init__(self, model: Model, limits: Limits, root: AggregatedRow, vertex: Used) -> None:
+        self.model, self.limits, self.root, self.vertex = model, limits, root, vertex
         self.target: int | None = None
         self.used: Used | None = None
         # How far down the method whose turn it is has brought its own bound; it sets the pace.

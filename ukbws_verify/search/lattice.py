@@ -14,64 +14,64 @@ number of units lies between 500.5 and 501, so one split on it shows that no cou
 from collections.abc import Callable, Iterator
 from heapq import nlargest, nsmallest
 
-from .incumbent import Best
+from .incumbent import Incumbent
 from .lll import thin_directions
-from .model import Budget, Model
-from .relaxation import Relaxed, binding_side, relax
+from .model import AggregatedRow, Model
+from .relaxation import Relaxed, binding_row, relax
 from .simplex import AT_LEAST, AT_MOST, Tableau
 from .tree import Node
 from .work import Work, finish
 
 MAX_DIMENSION = 36  # items; past this, reducing the basis alone takes about a second
-_CORE_SIZES = (12, 20, 28)  # items that lose least, among which to look for a first solution
+_CORE_SIZES = (12, 20, 28)  # items that cost least, among which to look for a first solution
 _MAX_BITS = 14_000  # Python writes no integer of more than 4,300 digits
 _BYTES_PER_NODE = 900
 _WORK_PER_NODE = 250  # and 4 for each item
 _CHECK_WORK = 10  # for each node and item
 _FINENESS = 64  # the shape is in whole numbers, so its shortest side is made this long
-_RIGID = 16  # a side with no give at all counts this many times more than one with the least
+_RIGID = 16  # a row with no give at all counts this many times more than one with the least
 
 
-def lattice_tree(model: Model, best: Best) -> Work[Node | None]:
+def lattice_tree(model: Model, incumbent: Incumbent) -> Work[Node | None]:
     """A proof, or None if too many items matter even after a good solution is known."""
-    tree = yield from _descend(model, best)
+    tree = yield from _descend(model, incumbent)
     for size in _CORE_SIZES:
         if tree is not None or size >= len(model.v):
             break
-        # A solution from the few items that lose least may rule out most of the others.
-        if (yield from _search_core(model, best, size)):
-            tree = yield from _descend(model, best)
+        # A solution from the few items that cost least may rule out most of the others.
+        if (yield from _search_core(model, incumbent, size)):
+            tree = yield from _descend(model, incumbent)
     return tree
 
 
-def _search_core(model: Model, best: Best, size: int) -> Work[bool]:
+def _search_core(model: Model, incumbent: Incumbent, size: int) -> Work[bool]:
     """Whether a better solution was found by changing only so many items."""
-    losses = best.root.loss
-    core = nsmallest(size, range(len(losses)), key=lambda j: abs(losses[j]))
-    others = {j: count for j, count in best.vertex.items() if j not in core}
+    reduced_costs = incumbent.root.reduced_cost
+    core = nsmallest(size, range(len(reduced_costs)), key=lambda j: abs(reduced_costs[j]))
+    others = {j: count for j, count in incumbent.vertex.items() if j not in core}
     part, settled = model.boxed(others, {}).only(core), model.value(others)
     relaxed = yield from relax(part)
     if not isinstance(relaxed, Relaxed):
         return False
-    within = Best(part, best.watch, *relaxed)
-    within.target = None if best.target is None else best.target - settled
+    within = Incumbent(part, incumbent.limits, *relaxed)
+    within.target = None if incumbent.target is None else incumbent.target - settled
     yield from _descend(part, within)
     if within.used is None:
         return False
-    return best.offer(others | {core[k]: count for k, count in within.used.items()})
+    return incumbent.offer(others | {core[k]: count for k, count in within.used.items()})
 
 
-def _descend(model: Model, best: Best) -> Work[Node | None]:
+def _descend(model: Model, incumbent: Incumbent) -> Work[Node | None]:
     """Lower the guess until a solution meets it, or until it rules nothing out."""
-    bound, least = best.root.bound, _least_value(model)
-    gap = yield from _first_gap(model, best.root, bound - least)
+    bound, least = incumbent.root.bound, _least_value(model)
+    gap = yield from _first_gap(model, incumbent.root, bound - least)
     while True:
         guess = bound - gap if bound - gap > least else None
-        tree = yield from _refute(model, best, guess)
-        target = _higher(guess, best)
-        if tree is None or target is None or target == best.target:
+        tree = yield from _refute(model, incumbent, guess)
+        target = _higher(guess, incumbent)
+        if tree is None or target is None or target == incumbent.target:
             return tree  # it gave up, or else the tree does not depend on the guess
-        best.prove_bound(target - 1, tree, _CHECK_WORK * len(model.v) * tree.size())
+        incumbent.prove_bound(target - 1, tree, _CHECK_WORK * len(model.v) * tree.size())
         gap = 2 * gap + 1
 
 
@@ -86,15 +86,15 @@ def _least_value(model: Model) -> int:
     return least if model.has_top else least + min(0, *model.v)
 
 
-def sums_within(model: Model, root: Budget, target: int) -> int:
-    """About how many counts of the items other than the base are within the loss for `target`."""
+def sums_within(model: Model, root: AggregatedRow, target: int) -> int:
+    """About how many counts of the items other than the base are within the allowance."""
     sums = 1
     for k, room in enumerate(nlargest(MAX_DIMENSION, root.rooms(model, target))[1:], 1):
         sums = sums * (k + room) // k
     return sums
 
 
-def _first_gap(model: Model, root: Budget, widest: int) -> Work[int]:
+def _first_gap(model: Model, root: AggregatedRow, widest: int) -> Work[int]:
     """How far below the bound a solution is to be expected, if sums of weights fall at random."""
     base, tries = root.base(model), 1
     if model.has_top:
@@ -110,30 +110,30 @@ def _first_gap(model: Model, root: Budget, widest: int) -> Work[int]:
     return (1 << low) - 1
 
 
-def _higher(guess: int | None, best: Best) -> int | None:
+def _higher(guess: int | None, incumbent: Incumbent) -> int | None:
     """The target to aim at: the guess, unless a solution has overtaken it."""
-    return guess if guess is not None and best.is_beaten_by(guess) else best.target
+    return guess if guess is not None and incumbent.is_beaten_by(guess) else incumbent.target
 
 
-def _refute(model: Model, best: Best, guess: int | None) -> Work[Node | None]:
+def _refute(model: Model, incumbent: Incumbent, guess: int | None) -> Work[Node | None]:
     """A tree that rules out the guess or all that beats the best, whichever is higher."""
-    top, target = Node(), _higher(guess, best)
-    if not (items := best.root.affordable(target)):
-        return top.close(best.root.multipliers)
+    top, target = Node(), _higher(guess, incumbent)
+    if not (items := incumbent.root.affordable(target)):
+        return top.close(incumbent.root.multipliers)
     if len(items) > MAX_DIMENSION:
         return None
-    node, tableau, directions = yield from _reduce(model, best.root, top, target)
+    node, tableau, directions = yield from _reduce(model, incumbent.root, top, target)
     pending, nodes = [(node, tableau)], 0
-    with best.watch.holding() as hold:
+    with incumbent.limits.holding() as hold:
         while pending:
             node, tableau = pending.pop()
-            multipliers = yield from tableau.solve(_higher(guess, best))
+            multipliers = yield from tableau.solve(_higher(guess, incumbent))
             if multipliers is not None:
                 if max(multipliers.values()).bit_length() > _MAX_BITS:
                     return None
                 node.close(multipliers)
             elif (counts := tableau.counts()) is not None:
-                best.offer(counts)
+                incumbent.offer(counts)
                 pending.append((node, tableau))
             else:
                 pending += _split(node, tableau, directions)
@@ -146,19 +146,19 @@ def _refute(model: Model, best: Best, guess: int | None) -> Work[Node | None]:
 def _split(
     node: Node, tableau: Tableau, directions: dict[int, list[int]]
 ) -> list[tuple[Node, Tableau]]:
-    """Across the thinnest direction that is not whole. The nearer side is taken first."""
+    """Across the thinnest direction that is not whole. The nearer branch is taken first."""
     form = next(form for form in directions if tableau.level(form).fraction)
     at, fraction = tableau.level(form)
     below, above = node.split(directions[form], at)
-    sides = [
+    branches = [
         (below, tableau.branch(form, AT_MOST, at)),
         (above, tableau.branch(form, AT_LEAST, at + 1)),
     ]
-    return sides if 2 * fraction > tableau.denominator else sides[::-1]
+    return branches if 2 * fraction > tableau.denominator else branches[::-1]
 
 
 def lattice_points(
-    model: Model, root: Budget, target: int, tick: Callable[[], None]
+    model: Model, root: AggregatedRow, target: int, tick: Callable[[], None]
 ) -> Iterator[dict[int, int]]:
     """All feasible counts worth `target` or more, by fixing one direction after another."""
     _, tableau, directions = finish(_reduce(model, root, Node(), target), tick)
@@ -183,13 +183,13 @@ def lattice_points(
 
 
 def _reduce(
-    model: Model, root: Budget, node: Node, target: int | None
+    model: Model, root: AggregatedRow, node: Node, target: int | None
 ) -> Work[tuple[Node, Tableau, dict[int, list[int]]]]:
     """The relaxation on the items that matter, and its directions by form, thinnest first."""
     n, items, tableau = len(model.v), root.affordable(target), Tableau(model)
     yield from tableau.solve(None)  # to the vertex of `root`
     if target is not None and len(items) < n:
-        node, tableau = tableau.set_aside(node, tableau.budget(target), target)
+        node, tableau = tableau.set_aside(node, tableau.aggregate(target), target)
     yield 20 * n
     directions = {}
     for short in reversed((yield from thin_directions(_shape(model, root, items, target)))):
@@ -200,29 +200,31 @@ def _reduce(
     return node, tableau, directions
 
 
-def _shape(model: Model, root: Budget, items: list[int], target: int | None) -> list[list[int]]:
+def _shape(
+    model: Model, root: AggregatedRow, items: list[int], target: int | None
+) -> list[list[int]]:
     """Each item's unit vector, in coordinates that make the region about as wide as it is long."""
-    a, b, side = model.a, model.b, binding_side(model, root)
+    a, b, weight_row = model.a, model.b, binding_row(model, root)
     allowance, most = root.allowance(target), root.rooms(model, target)
-    # How far the weight on the side that binds can be from the total.
+    # How far the weight on the row that binds can be from the total.
     slack = sum(most[j] * b[j] for j in items)
     if model.has_top:
         stretch = max(model.top * (b[j] - a[j]) // a[j] for j in items)
         stretch = min(stretch, sum(most[j] * (b[j] - a[j]) for j in items))
-        held = [j for j, loss in enumerate(root.loss) if loss < 0]
+        held = [j for j, reduced_cost in enumerate(root.reduced_cost) if reduced_cost < 0]
         stretch += sum((model.stock[j] or 0) * (b[j] - a[j]) for j in held)
         slack = max(0, stretch + model.top - model.bottom)
-    if allowance is not None and root.multipliers.get(side):
-        slack = min(slack, max(0, allowance) // root.multipliers[side])
+    if allowance is not None and root.multipliers.get(weight_row):
+        slack = min(slack, max(0, allowance) // root.multipliers[weight_row])
     # The count with the widest range follows from the others, and grows with the total.
     scale = _FINENESS * max(slack, *sorted(most[j] for j in items)[:-1], 1)
     per_weight = scale // slack if slack else _RIGID * scale
-    # Each count over its range; the weight over its give; the loss over its allowance; the units.
+    # Each count over its range; the weight over its give; the cost over its allowance; the units.
     return [
         [
             *(scale // (most[j] + 1) * (i == j) for i in items),
-            per_weight * model.weights(side)[j],
-            0 if allowance is None else scale * root.loss[j] // (max(0, allowance) + 1),
+            per_weight * model.weights(weight_row)[j],
+            0 if allowance is None else scale * root.reduced_cost[j] // (max(0, allowance) + 1),
             *([_RIGID * scale] if model.units and model.units[0] == model.units[1] else []),
         ]
         for j in items

@@ -35,12 +35,12 @@ class Model:
     stock: list[int | None]  # None is no limit
     units: tuple[int, int | None] | None  # the fewest and the most
     fewest: list[int]
-    unit: Fraction  # what 1 of v is worth to the user; below 0 when minimising
+    scale: Fraction  # what 1 of v is worth to the user; below 0 when minimising
     offset: int  # v.fewest
 
     def worth(self, value: int) -> Fraction:
         """A value of the model as the user's value."""
-        return (value + self.offset) * self.unit
+        return (value + self.offset) * self.scale
 
     def counts(self, used: Used) -> Counts:
         """The user's counts."""
@@ -99,8 +99,8 @@ class Model:
             reach = [max(0, min(x, most)) for x in reach]
         return [x if s is None or x < s else s for x, s in zip(reach, self.stock, strict=True)]
 
-    def weights(self, side: int) -> list[int]:
-        return self.a if side == LIGHT else self.b
+    def weights(self, weight_row: int) -> list[int]:
+        return self.a if weight_row == LIGHT else self.b
 
     def room(self, base: int, low: int, high: int) -> tuple[int, int]:
         """The fewest and the most base items with which counts of this span make the total."""
@@ -149,25 +149,25 @@ def dot(row: list[int], used: Used) -> int:
 
 
 @dataclass(frozen=True)
-class Budget:
-    """These multiples of a proof's rows add up to an inequality on how much counts can *lose*.
+class AggregatedRow:
+    """The sum of a proof's rows, each times its Farkas multiplier. A certificate calls it a budget.
 
-    An item with a loss above 0 loses that for each unit that is used. One with a loss below 0
-    loses for each unit of its stock that is not. Together they lose at most `allowance(target)`.
+    A reduced cost above 0 is paid for each unit of the item that is used. One below 0 is paid for
+    each unit of its stock that is not used. Counts can pay at most `allowance(target)` in all.
     """
 
     multipliers: dict[int, int]
-    loss: list[int]
+    reduced_cost: list[int]
     constant: int
 
     @property
     def price(self) -> int:
-        """The loss that 1 of value is worth."""
+        """The reduced cost that 1 of value is worth."""
         return self.multipliers.get(VALUE, 0)
 
     @property
     def bound(self) -> int:
-        """The greatest value that the budget allows."""
+        """The greatest value that the aggregated row allows."""
         return self.constant // self.price
 
     def allowance(self, target: int | None) -> int | None:
@@ -177,22 +177,26 @@ class Budget:
     def affordable(self, target: int | None) -> list[int]:
         """The items whose counts can differ from the relaxation's and still reach `target`."""
         most = self.allowance(target)
-        return [j for j, loss in enumerate(self.loss) if most is None or -most <= loss <= most]
+        return [
+            j
+            for j, reduced_cost in enumerate(self.reduced_cost)
+            if most is None or -most <= reduced_cost <= most
+        ]
 
     def rooms(self, model: Model, target: int | None) -> list[int]:
-        """How far each count can vary within the model and the budget."""
+        """How far each count can vary within the model and the aggregated row."""
         if (allowance := self.allowance(target)) is None:
             return model.reach
         return [
-            min(reach, max(0, allowance) // abs(loss)) if loss else reach
-            for reach, loss in zip(model.reach, self.loss, strict=True)
+            min(reach, max(0, allowance) // abs(reduced_cost)) if reduced_cost else reach
+            for reach, reduced_cost in zip(model.reach, self.reduced_cost, strict=True)
         ]
 
     def base(self, model: Model) -> int:
-        """Of the items that lose least, the widest for its weight and then the lightest."""
-        a, b, losses = model.a, model.b, list(map(abs, self.loss))
-        least = min(losses)
-        best, *others = (j for j, loss in enumerate(losses) if loss == least)
+        """Of the items that cost least, the widest for its weight and then the lightest."""
+        a, b, reduced_costs = model.a, model.b, list(map(abs, self.reduced_cost))
+        least = min(reduced_costs)
+        best, *others = (j for j, reduced_cost in enumerate(reduced_costs) if reduced_cost == least)
         for j in others:
             if (b[j] * a[best], a[best], b[best]) > (b[best] * a[j], a[j], b[j]):
                 best = j

@@ -1,4 +1,4 @@
-"""The methods take turns until one of them has a proof.
+"""The portfolio: the methods take turns until one of them has a proof.
 
 No method is best on all problems, and which one is cannot be told in advance. So each runs in
 turn, and all share the best solution. The method that has been charged least goes next. A method
@@ -11,49 +11,58 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 from ..errors import Stopped
-from ..limits import Watch
-from .dynamic_programme import table
+from ..limits import Limits
+from .dynamic_programme import dynamic_programme
 from .fill import exact_fill, first_solution
-from .incumbent import Best, Bound
-from .labelling import closure
+from .incumbent import Bound, Incumbent
+from .labelling import labelling
 from .lattice import MAX_DIMENSION, lattice_tree
 from .model import Model, Used
 from .relaxation import Relaxed, relax
-from .state_lists.methods import layers, layers_by_units, units_are_capped
+from .state_lists.methods import state_lists, state_lists_by_units, units_are_capped
 from .tree import Node, as_proof
 from .units import units_tree
 from .work import MILLISECOND, Work, finish
 
-Method: TypeAlias = Callable[[Model, Best], Work[Node | None]]
+Method: TypeAlias = Callable[[Model, Incumbent], Work[Node | None]]
 
 # Each of these can prove an answer alone, where it applies, and is tested alone.
-PROVERS: Sequence[Method] = (closure, units_tree, lattice_tree, layers, layers_by_units, table)
+PROVERS: Sequence[Method] = (
+    labelling,
+    units_tree,
+    lattice_tree,
+    state_lists,
+    state_lists_by_units,
+    dynamic_programme,
+)
 # Of those that have been charged alike, the earlier goes first.
-_FIRST: Sequence[Method] = (closure, first_solution, exact_fill)
+_FIRST: Sequence[Method] = (labelling, first_solution, exact_fill)
 METHODS: Sequence[Method] = (*_FIRST, *(each for each in PROVERS if each not in _FIRST))
 
 _TURN = 4000  # work; short enough to stop at once, and long enough that switching costs nothing
 _FEW_ITEMS, _MANY_ITEMS = 16, 5000  # outside these, the lattice or the units tree mostly wins
 # What a method is charged for its work where it is not the favourite. The benchmark set these.
 _SELDOM, _LESS_OFTEN, _HALF_PACE = 4, 3, 2
-_LATER = 3  # head starts; by then layers have settled most problems with limits
+_LATER = 3  # head starts; by then state lists have settled most problems with limits
 _HEAD_START, _HEAD_START_PER_ITEM = MILLISECOND, 20  # what the favourite needs on an easy problem
-# With no limits on counts, layers wait until the others have had about what they need: those write
-# version 1 of the certificate format, which older checkers can read too.
+# With no limits on counts, state lists wait until the others have had about what they need: those
+# write version 1 of the certificate format, which older checkers can read too.
 _OTHERS_NEED, _LATTICE_NEEDS = 30 * MILLISECOND, 150 * MILLISECOND
 _PER_ITEM_MORE = 500  # thousands of items take the others that much longer
-_MANY_MOVES = 1000  # items; with more, layers mostly have too many moves to make
-_TABLE_WAITS = 250 * MILLISECOND  # it is the last resort, since its proofs are slow to check
+_MANY_BUNDLES = 1000  # items; with more, state lists mostly have too many bundles to make
+_DYNAMIC_PROGRAMME_WAITS = (
+    250 * MILLISECOND
+)  # it is the last resort, since its proofs are slow to check
 _EVEN_AT_FIRST = 5 * MILLISECOND  # bounds say little before every method has set up
 _PACES_HOLD = 300 * MILLISECOND  # with no limits on counts the paces are well tried, up to here
 _STEEPNESS = 3  # a method that has come three quarters as far as the leader runs at half its pace
 _MOST_HANDICAP = 6  # a method that is behind may still be the one that finishes
-_CLOSURE_HANDICAP = 2  # its bound falls slowly at first, and fast once the residues are filled
+_LABELLING_HANDICAP = 2  # its bound falls slowly at first, and fast once the residues are filled
 _CHECK_SHARE = 20  # a stopped search hands over a bound whose check costs this part of its work
 
 
 class Pace(NamedTuple):
-    """A method is charged `start` before it begins, and `cost` for each unit of its work.
+    """A method is charged `start` before it begins, and `cost` for each step of its work.
 
     Once others have lowered the bound further, it is charged up to `most_handicap` times that.
     """
@@ -77,7 +86,7 @@ class Found(NamedTuple):
 
 def search(
     model: Model,
-    watch: Watch,
+    limits: Limits,
     *,
     start: Used | None = None,
     target: int | None = None,
@@ -88,20 +97,22 @@ def search(
     if not isinstance(relaxed, Relaxed):
         refutation = as_proof(Node().close(relaxed))
         return Found(None, refutation, [Bound(0, refutation, 0)])
-    best = Best(model, watch, *relaxed)
-    best.target = target
+    incumbent = Incumbent(model, limits, *relaxed)
+    incumbent.target = target
     if start is not None:
-        best.offer(start)
+        incumbent.offer(start)
     if not model.is_unlimited:
-        best.offer(best.vertex)
-    turns = _Turns(model, best, methods)
+        incumbent.offer(incumbent.vertex)
+    portfolio = _Portfolio(model, incumbent, methods)
     try:
-        proof = turns.run()
+        proof = portfolio.run()
         stopped = "memory limit" if proof is None else None  # that is why the last methods give up
     except Stopped as stop:
         proof, stopped = None, str(stop)
-    quick = [bound for bound in best.bounds if bound.check_work <= turns.work // _CHECK_SHARE]
-    return Found(best.used, proof, [quick[0], *quick[1:][-1:]], stopped)
+    quick = [
+        bound for bound in incumbent.bounds if bound.check_work <= portfolio.work // _CHECK_SHARE
+    ]
+    return Found(incumbent.used, proof, [quick[0], *quick[1:][-1:]], stopped)
 
 
 @dataclass
@@ -113,25 +124,29 @@ class _Running:
     progress: int | None = None  # by how much it has lowered the bound; None if it does not say
 
 
-class _Turns:
-    def __init__(self, model: Model, best: Best, methods: Sequence[Method]) -> None:
-        self.model, self.best, self.work = model, best, 0
-        paces = _paces(model, best)
+class _Portfolio:
+    def __init__(self, model: Model, incumbent: Incumbent, methods: Sequence[Method]) -> None:
+        self.model, self.incumbent, self.work = model, incumbent, 0
+        paces = _paces(model, incumbent)
         self._by_pace_alone = _PACES_HOLD if model.is_unlimited else _EVEN_AT_FIRST
-        self._running = [_Running(each(model, best), *paces.get(each, Pace())) for each in methods]
+        self._running = [
+            _Running(each(model, incumbent), *paces.get(each, Pace())) for each in methods
+        ]
 
     def run(self) -> dict[str, Any] | None:
         """A proof that nothing beats the best counts, or None if every method gave up."""
-        best = self.best
+        incumbent = self.incumbent
         try:
             while self._running:
                 if (proof := self._next_turn()) is not None:
                     return as_proof(proof)
-                if not best.is_beaten_by(best.bound):
-                    return next(b.proof for b in best.bounds if not best.is_beaten_by(b.value))
-                if best.watch.reports:
-                    best.watch.standing = best.standing()
-                best.watch.tick()
+                if not incumbent.is_beaten_by(incumbent.bound):
+                    return next(
+                        b.proof for b in incumbent.bounds if not incumbent.is_beaten_by(b.value)
+                    )
+                if incumbent.limits.reports:
+                    incumbent.limits.standing = incumbent.standing()
+                incumbent.limits.tick()
             return None
         finally:
             for running in self._running:
@@ -140,7 +155,7 @@ class _Turns:
     def _next_turn(self) -> Node | None:
         running = min(self._running, key=lambda each: each.charged)
         work, end, done = running.work, _TURN // running.cost, 0
-        self.best.reached = None
+        self.incumbent.reached = None
         try:
             while done < end:
                 done += next(work)
@@ -148,8 +163,8 @@ class _Turns:
             self._running.remove(running)
             proof: Node | None = ended.value
             return proof
-        if self.best.reached is not None:
-            running.progress = self.best.root.bound - self.best.reached
+        if self.incumbent.reached is not None:
+            running.progress = self.incumbent.root.bound - self.incumbent.reached
         running.charged += done * self._cost(running)
         self.work += done
         return None
@@ -169,30 +184,30 @@ class _Turns:
         return 1 if alone and self.work >= _PACES_HOLD else handicap * running.cost
 
 
-def _paces(model: Model, best: Best) -> dict[Method, Pace]:
+def _paces(model: Model, incumbent: Incumbent) -> dict[Method, Pace]:
     n = len(model.v)
     head_start = _HEAD_START + _HEAD_START_PER_ITEM * n
     lattice_cost = 1 if n <= MAX_DIMENSION else _SELDOM
     if not model.is_unlimited:
-        # Layers go first. The closure wins only if the limits turn out not to bind.
-        later, by_units = _LATER * head_start, units_are_capped(model, best)
+        # State lists go first. The labelling wins only if the limits turn out not to bind.
+        later, by_units = _LATER * head_start, units_are_capped(model, incumbent)
         return {
-            closure: Pace(head_start, _LESS_OFTEN),
-            layers: Pace(later if by_units else 0),
-            layers_by_units: Pace(0 if by_units else later),
+            labelling: Pace(head_start, _LESS_OFTEN),
+            state_lists: Pace(later if by_units else 0),
+            state_lists_by_units: Pace(0 if by_units else later),
             lattice_tree: Pace(later * lattice_cost, lattice_cost),
-            table: Pace(_TABLE_WAITS),
+            dynamic_programme: Pace(_DYNAMIC_PROGRAMME_WAITS),
         }
-    # Most problems with no limits need only the closure, so all that could prove them wait.
-    closure_cost = 1 if _FEW_ITEMS < n <= _MANY_ITEMS else _LESS_OFTEN
-    late = head_start * closure_cost
-    layers_wait = _LATTICE_NEEDS if n <= MAX_DIMENSION else _OTHERS_NEED + _PER_ITEM_MORE * n
+    # Most problems with no limits need only the labelling, so all that could prove them wait.
+    labelling_cost = 1 if _FEW_ITEMS < n <= _MANY_ITEMS else _LESS_OFTEN
+    late = head_start * labelling_cost
+    lists_wait = _LATTICE_NEEDS if n <= MAX_DIMENSION else _OTHERS_NEED + _PER_ITEM_MORE * n
     return {
-        closure: Pace(0, closure_cost, _CLOSURE_HANDICAP),
+        labelling: Pace(0, labelling_cost, _LABELLING_HANDICAP),
         first_solution: Pace(late),
         units_tree: Pace(late, _SELDOM if n <= MAX_DIMENSION else 1),
         lattice_tree: Pace(late, lattice_cost),
-        layers: Pace(late + layers_wait, _HALF_PACE if n <= _MANY_MOVES else _SELDOM),
-        layers_by_units: Pace(late + layers_wait, 1 if n <= _MANY_MOVES else _SELDOM),
-        table: Pace(late + _TABLE_WAITS),
+        state_lists: Pace(late + lists_wait, _HALF_PACE if n <= _MANY_BUNDLES else _SELDOM),
+        state_lists_by_units: Pace(late + lists_wait, 1 if n <= _MANY_BUNDLES else _SELDOM),
+        dynamic_programme: Pace(late + _DYNAMIC_PROGRAMME_WAITS),
     }

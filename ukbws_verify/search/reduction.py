@@ -22,7 +22,7 @@ def reduced(problem: Problem, window: Window | None = None) -> Model:
     """The model of a problem; or of the same problem with the totals of `window`."""
     items, (bottom, top) = problem.items, window or ends(problem.total)
     narrowest, widest = ends(problem.spacing)
-    (*a, g, low), (*b, h, high) = _in_whole_units(
+    (*a, g, low), (*b, h, high) = _as_integers(
         [*(item.min_weight for item in items), narrowest, bottom],
         [*(item.max_weight for item in items), widest or Fraction(0), top or Fraction(0)],
         problem.step,
@@ -34,21 +34,21 @@ def reduced(problem: Problem, window: Window | None = None) -> Model:
     if top is None:
         a, high = [0] * len(a), 0
 
-    v, unit = coprime([item.value for item in items])
+    v, scale = coprime([item.value for item in items])
     if problem.sense == "min":
-        v, unit = [-value for value in v], -unit
+        v, scale = [-value for value in v], -scale
 
     units = None
     if problem.units is not None:
         fewest, most = ends(problem.units)
         units = int(fewest), None if most is None else int(most)
     stock = [item.max_count for item in items]
-    model = Model(a, b, v, low, high, stock, units, [0] * len(a), unit, 0)
+    model = Model(a, b, v, low, high, stock, units, [0] * len(a), scale, 0)
     required = {j: item.min_count for j, item in enumerate(items) if item.min_count}
     return model.boxed(required, {}) if required else model
 
 
-def _in_whole_units(
+def _as_integers(
     lows: list[Fraction], highs: list[Fraction], step: Fraction | None
 ) -> tuple[list[int], list[int]]:
     if step is not None:

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from .model import FEWEST_UNITS, HEAVY, LIGHT, MOST_UNITS, VALUE, Budget, Model
+from .model import FEWEST_UNITS, HEAVY, LIGHT, MOST_UNITS, VALUE, AggregatedRow, Model
 from .tree import Node
 from .work import Work
 
@@ -24,8 +24,8 @@ _PIVOTS_BEFORE_BLAND = 60  # more than any branch that does not cycle has been s
 Form = list[int]  # a term for each tight constraint, and last the constant
 
 
-class Limit(NamedTuple):
-    figure: int
+class Constraint(NamedTuple):
+    rhs: int
     row: int  # in the proof
 
 
@@ -68,14 +68,14 @@ class Tableau:
         self.tight = [~j for j in range(self.size)]
         self.denominator = 1
         self.depth = model.root_rows  # the number of rows in the proof so far
-        self.limits = {
-            (LIGHT, AT_MOST): Limit(model.top, LIGHT),
-            (HEAVY, AT_LEAST): Limit(model.bottom, HEAVY),
+        self.constraints = {
+            (LIGHT, AT_MOST): Constraint(model.top, LIGHT),
+            (HEAVY, AT_LEAST): Constraint(model.bottom, HEAVY),
         }
         if model.units is not None:
-            self.limits[UNITS, AT_LEAST] = Limit(model.units[0], FEWEST_UNITS)
+            self.constraints[UNITS, AT_LEAST] = Constraint(model.units[0], FEWEST_UNITS)
             if model.units[1] is not None:
-                self.limits[UNITS, AT_MOST] = Limit(model.units[1], MOST_UNITS)
+                self.constraints[UNITS, AT_MOST] = Constraint(model.units[1], MOST_UNITS)
         self._aside: tuple[int, ...] = ()  # rows that hold some items at an end
         self._largest = max(*model.b, *map(abs, model.v))
         self._start(model)
@@ -86,7 +86,7 @@ class Tableau:
         if any(model.v[j] > 0 for j in endless):
             form = LIGHT if model.has_top else UNITS
             base = best_ratio(model.v, self.forms[form], endless)
-            self._pivot(self._slack(form, AT_MOST), self.limits[form, AT_MOST].row, base)
+            self._pivot(self._slack(form, AT_MOST), self.constraints[form, AT_MOST].row, base)
         elif model.is_unlimited:
             self._pivot(self._slack(HEAVY, AT_LEAST), HEAVY, best_ratio(model.v, model.b, endless))
         self._flip([column for column, price in enumerate(self.forms[VALUE][:-1]) if price > 0])
@@ -108,7 +108,7 @@ class Tableau:
     def branch(self, form: int, sign: int, limit: int) -> Tableau:
         """The same with the next row of the proof: the form is AT_MOST or AT_LEAST the limit."""
         child = copy.copy(self)
-        child.limits = self.limits | {(form, sign): Limit(limit, self.depth)}
+        child.constraints = self.constraints | {(form, sign): Constraint(limit, self.depth)}
         child.depth += 1
         return child
 
@@ -151,29 +151,32 @@ class Tableau:
             pivots += 1
             yield (len(self.forms) + len(self.basic)) * (2 * len(slack) + 10) + 100
 
-    def budget(self, target: int | None) -> Budget:
+    def aggregate(self, target: int | None) -> AggregatedRow:
         """The reduced costs of an optimal vertex.
 
-        Items set aside lose over twice the allowance, so they stay out of a blend of budgets too.
+        Items set aside cost over twice the allowance, so they stay out of a blend of rows too.
         """
         value = self.forms[VALUE]
         too_much = 2 * (max(0, value[-1] - self.denominator * (target or 0)) + 1)
-        loss = [too_much] * self.size
+        reduced_cost = [too_much] * self.size
         for j in self.basic:
-            loss[j] = 0
+            reduced_cost[j] = 0
         for name, term in zip(self.tight, value, strict=False):
             if name < 0:
-                loss[~name] = -term
+                reduced_cost[~name] = -term
         for j in self.full:
-            loss[j] = -loss[j]
-        return Budget(self._multipliers(value, VALUE, too_much), loss, value[-1])
+            reduced_cost[j] = -reduced_cost[j]
+        return AggregatedRow(self._multipliers(value, VALUE, too_much), reduced_cost, value[-1])
 
-    def set_aside(self, node: Node, budget: Budget, target: int) -> tuple[Node, Tableau]:
-        """Split off the counts that move an item which loses too much. What is left is smaller."""
-        allowance = budget.constant - self.denominator * target
-        away = [(loss > allowance) - (loss < -allowance) for loss in budget.loss]
+    def set_aside(self, node: Node, aggregate: AggregatedRow, target: int) -> tuple[Node, Tableau]:
+        """Split off the counts that move an item which costs too much. What is left is smaller."""
+        allowance = aggregate.constant - self.denominator * target
+        away = [
+            (reduced_cost > allowance) - (reduced_cost < -allowance)
+            for reduced_cost in aggregate.reduced_cost
+        ]
         rest, some = node.split(away, sum(away[j] * self._top(j) for j in self.full))
-        some.close(budget.multipliers | {self.depth: allowance + 1})
+        some.close(aggregate.multipliers | {self.depth: allowance + 1})
         kept = [k for k, name in enumerate(self.tight) if name >= 0 or not away[~name]]
         child = copy.copy(self)
         child.tight = [self.tight[k] for k in kept]
@@ -189,7 +192,7 @@ class Tableau:
 
     def _slack(self, form: int, sign: int) -> Form:
         slack = [-sign * term for term in self.forms[form]]
-        slack[-1] += sign * self.limits[form, sign].figure * self.denominator
+        slack[-1] += sign * self.constraints[form, sign].rhs * self.denominator
         return slack
 
     def _violated(self, bland: bool) -> tuple[int, Form] | None:
@@ -197,7 +200,7 @@ class Tableau:
         forms, denominator = self.forms, self.denominator
         rows = {
             row: (form, sign)
-            for (form, sign), (limit, row) in self.limits.items()
+            for (form, sign), (limit, row) in self.constraints.items()
             if sign * (forms[form][-1] - limit * denominator) > 0
         }
         outside = []

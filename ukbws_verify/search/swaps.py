@@ -1,8 +1,9 @@
 """A heuristic for many items that tie: swap units among them until the weight is exact.
 
-Idea: where many items lose nothing, any counts of them that weigh what the relaxation does reach
-its bound. Swap one unit for another while that comes closer. Then look for two swaps that together
-close the rest: a table of n swaps holds n^2 such pairs. If there is none, shake and try again.
+Idea: where many items have no reduced cost, any counts of them that weigh what the relaxation does
+reach its bound. Swap one unit for another while that comes closer. Then look for two swaps that
+together close the rest: a table of n swaps holds n^2 such pairs. If there is none, shake and try
+again.
 
 Invariant: the counts stay within the stock and keep their number of units. To let that number
 change, an item of no weight stands in for "no unit". It proves nothing, and may never end.
@@ -16,9 +17,9 @@ import random
 from bisect import bisect_left
 from typing import TypeAlias
 
-from .incumbent import Best
-from .model import LIGHT, Budget, Used
-from .relaxation import binding_side
+from .incumbent import Incumbent
+from .model import LIGHT, AggregatedRow, Used
+from .relaxation import binding_row
 from .work import Work
 
 _FIRST_TABLE, _LARGEST_TABLE = 250, 4000  # swaps; the pairs of 4,000 cover seven-digit weights
@@ -28,12 +29,21 @@ _NO_UNIT = -1
 _Swap: TypeAlias = tuple[int, int]  # the item that gives up a unit, and the one that gains it
 
 
-def swap_fill(best: Best, budget: Budget, vertex: Used, units: int | None) -> Work[None]:
+def swap_fill(
+    incumbent: Incumbent, aggregate: AggregatedRow, vertex: Used, units: int | None
+) -> Work[None]:
     """Offer counts that make the total exactly, in exactly `units` units if that is given."""
-    model = best.model
-    side = binding_side(model, budget)
-    weights, total = model.weights(side), model.top if side == LIGHT else model.bottom
-    tied = _Tied({j: weights[j] for j, loss in enumerate(budget.loss) if not loss}, model.reach)
+    model = incumbent.model
+    weight_row = binding_row(model, aggregate)
+    weights, total = model.weights(weight_row), model.top if weight_row == LIGHT else model.bottom
+    tied = _Tied(
+        {
+            j: weights[j]
+            for j, reduced_cost in enumerate(aggregate.reduced_cost)
+            if not reduced_cost
+        },
+        model.reach,
+    )
     tied.counts |= vertex
     tied.missing = total - sum(weights[j] * count for j, count in vertex.items())
     if units is None:
@@ -41,7 +51,7 @@ def swap_fill(best: Best, budget: Budget, vertex: Used, units: int | None) -> Wo
     else:
         tied.add_units(units - sum(vertex.values()))
     yield 5 * len(weights)
-    if not tied.mend_residue(budget, weights):
+    if not tied.mend_residue(aggregate, weights):
         return
     chance, size = random.Random(0), _FIRST_TABLE
     while True:
@@ -54,7 +64,7 @@ def swap_fill(best: Best, budget: Budget, vertex: Used, units: int | None) -> Wo
         for swaps in [(), *pairs] if not tied.missing else pairs:
             # All exact fills are worth the same, so the first that is allowed will do.
             if model.allows(counts := tied.after(*swaps)):
-                best.offer(counts)
+                incumbent.offer(counts)
                 return
         yield 4 * size + 15 * len(tied.weights)
         if not table:
@@ -85,16 +95,18 @@ class _Tied:
             self.missing -= more * weight
             short -= more
 
-    def mend_residue(self, budget: Budget, weights: list[int]) -> bool:
+    def mend_residue(self, aggregate: AggregatedRow, weights: list[int]) -> bool:
         """Swaps change the weight by multiples of some period. If need be, one other item helps."""
         lightest = next(iter(self.weights.values()))
         period = math.gcd(*(weight - lightest for weight in self.weights.values()))
         if not period or not self.missing % period:
             return bool(period)
-        for j in sorted(range(len(weights)), key=lambda j: abs(budget.loss[j])):
-            change = 1 if budget.loss[j] > 0 else -1  # away from the end at which it loses least
+        for j in sorted(range(len(weights)), key=lambda j: abs(aggregate.reduced_cost[j])):
+            change = (
+                1 if aggregate.reduced_cost[j] > 0 else -1
+            )  # away from the end at which it costs least
             mends = not (self.missing - change * (weights[j] - lightest)) % period
-            if mends and budget.loss[j] and self._reach[j]:
+            if mends and aggregate.reduced_cost[j] and self._reach[j]:
                 ends = (k for k in self.weights if 0 <= self.counts[k] - change <= self._most[k])
                 if (partner := next(ends, None)) is not None:
                     self.counts[j] = self.counts.get(j, 0) + change

@@ -31,7 +31,7 @@ class Node:
         return size
 
     def close(self, multipliers: Mapping[int, int], **rest: object) -> Node:
-        """Make it a leaf with this budget, and with the fields of a closure or of layers."""
+        """Make it a leaf with these Farkas multipliers, and any fields of a closure or layers."""
         self.leaf = {"multipliers": flat(multipliers), **rest}
         return self
 

@@ -2,7 +2,7 @@
 
 Idea: where every item is about as good as the next, the relaxation gains mostly from a fraction of
 a unit. So split on the number of all units, and then on the number of units above some weight. A
-branch is refuted by its own relaxation, or by a closure within that relaxation's reduced costs.
+branch is refuted by its own relaxation, or by a labelling within that relaxation's reduced costs.
 Bounds on the number of units are Martello and Toth's ("Upper bounds and algorithms for hard 0-1
 knapsack problems", 1997).
 
@@ -21,27 +21,27 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from .fixed_units import FixedUnits
-from .incumbent import Best
-from .labelling import Closure
-from .model import HEAVY, Budget, Model
-from .relaxation import binding_side
+from .incumbent import Incumbent
+from .labelling import Labelling
+from .model import HEAVY, AggregatedRow, Model
+from .relaxation import binding_row
 from .simplex import AT_LEAST, AT_MOST, UNITS, Tableau
 from .tree import Node
 from .work import Work
 
-_TIES = 3  # with this many more items free of loss than the vertex uses, splits do not help
-_QUOTA = 20  # work per item that a closure gets before its branch is split: what a split costs
+_TIES = 3  # with this many more items free of reduced cost than the vertex uses, splits do not help
+_QUOTA = 20  # work per item that a labelling gets before its branch is split: what a split costs
 # Setting items aside costs a split, so it must leave under a third of them, and spare this many.
 _ASIDE_PART, _ASIDE_LEAST = 3, 100
 _WORK_PER_TURN = 50  # for the heap
 _BYTES_PER_TERM, _BYTES_PER_SPLIT, _BYTES_PER_DIRECTION_TERM = 48, 1000, 16
 
 
-def units_tree(model: Model, best: Best) -> Work[Node | None]:
-    """Its leaves are closures, which know no limits on counts."""
+def units_tree(model: Model, incumbent: Incumbent) -> Work[Node | None]:
+    """Its leaves are labellings, which know no limits on counts."""
     if not model.is_unlimited:
         return None
-    return (yield from UnitsTree(model, best).run())
+    return (yield from UnitsTree(model, incumbent).run())
 
 
 @dataclass
@@ -63,8 +63,8 @@ class _Open(NamedTuple):
 class UnitsTree:
     """Works on the branch with the highest bound first, so that good solutions come early."""
 
-    def __init__(self, model: Model, best: Best) -> None:
-        self.model, self.best = model, best
+    def __init__(self, model: Model, incumbent: Incumbent) -> None:
+        self.model, self.incumbent = model, incumbent
         self._open: list[_Open] = []
         self._ages = itertools.count()
         # By the numbers of their forms: the directions that are split on before any other.
@@ -80,7 +80,7 @@ class UnitsTree:
         try:
             while self._open:
                 highest = heappop(self._open)
-                self.best.reached = math.floor(highest.branch.bound)
+                self.incumbent.reached = math.floor(highest.branch.bound)
                 work = next(highest.work, None)
                 if work is not None:
                     heappush(self._open, highest._replace(minus_bound=-highest.branch.bound))
@@ -97,47 +97,51 @@ class UnitsTree:
         below, above = branch.node.split(direction, at)
         self._add(below, branch.tableau.branch(form, AT_MOST, at))
         self._add(above, branch.tableau.branch(form, AT_LEAST, at + 1))
-        self.best.watch.memory += _BYTES_PER_SPLIT + _BYTES_PER_DIRECTION_TERM * len(direction)
+        self.incumbent.limits.memory += _BYTES_PER_SPLIT + _BYTES_PER_DIRECTION_TERM * len(
+            direction
+        )
 
     def _refute(self, branch: _Branch) -> Work[None]:
         """Close the branch, or split it."""
         tableau = branch.tableau
-        with self.best.watch.holding() as hold:
+        with self.incumbent.limits.holding() as hold:
             hold(_BYTES_PER_TERM * len(tableau.tight) * (len(tableau.forms) + len(tableau.basic)))
             closed = yield from self._relax(branch)
             if closed:
                 return
-            budget = self._without_hopeless_items(branch, tableau.budget(self.best.target))
+            aggregate = self._without_hopeless_items(
+                branch, tableau.aggregate(self.incumbent.target)
+            )
             if self._split_on_a_fraction(branch):
                 return
-            if budget.loss.count(0) >= len(branch.tableau.basic) + _TIES:
-                yield from self._with_fixed_units(branch, budget)
+            if aggregate.reduced_cost.count(0) >= len(branch.tableau.basic) + _TIES:
+                yield from self._with_fixed_units(branch, aggregate)
             else:
-                yield from self._by_closure(branch, budget)
+                yield from self._by_labelling(branch, aggregate)
 
     def _relax(self, branch: _Branch) -> Work[bool]:
         """Whether the branch's relaxation refutes it."""
-        best, tableau = self.best, branch.tableau
+        incumbent, tableau = self.incumbent, branch.tableau
         for _ in range(2):  # again after waiting for its turn, when the target may be higher
-            refutation = yield from tableau.solve(best.target)
+            refutation = yield from tableau.solve(incumbent.target)
             if refutation is not None:
                 branch.node.close(refutation)
                 return True
             branch.bound = tableau.value
             if (counts := tableau.counts()) is not None:
-                best.offer(counts)
+                incumbent.offer(counts)
             yield 0
         return False
 
-    def _without_hopeless_items(self, branch: _Branch, budget: Budget) -> Budget:
-        """Set aside the items that lose too much, if they are many. Returns the new budget."""
-        target, tableau = self.best.target, branch.tableau
+    def _without_hopeless_items(self, branch: _Branch, aggregate: AggregatedRow) -> AggregatedRow:
+        """Set aside the items that cost too much, if they are many. Returns the new row."""
+        target, tableau = self.incumbent.target, branch.tableau
         if target is None or tableau.value < target:
-            return budget
-        if _ASIDE_PART * len(budget.affordable(target)) + _ASIDE_LEAST >= len(tableau.tight):
-            return budget
-        branch.node, branch.tableau = tableau.set_aside(branch.node, budget, target)
-        return branch.tableau.budget(target)  # in which those items have another loss
+            return aggregate
+        if _ASIDE_PART * len(aggregate.affordable(target)) + _ASIDE_LEAST >= len(tableau.tight):
+            return aggregate
+        branch.node, branch.tableau = tableau.set_aside(branch.node, aggregate, target)
+        return branch.tableau.aggregate(target)  # in which those items have another reduced cost
 
     def _split_on_a_fraction(self, branch: _Branch) -> bool:
         for form, direction in self._directions.items():
@@ -147,49 +151,51 @@ class UnitsTree:
                 return True
         return False
 
-    def _with_fixed_units(self, branch: _Branch, budget: Budget) -> Work[None]:
+    def _with_fixed_units(self, branch: _Branch, aggregate: AggregatedRow) -> Work[None]:
         """So many items tie that only the number of units can tell them apart. Fix it first."""
         model, tableau = self.model, branch.tableau
         units = tableau.level(UNITS).whole
-        at_most, at_least = (tableau.limits.get((UNITS, sign)) for sign in (AT_MOST, AT_LEAST))
-        if at_most is None or at_most.figure != units:
+        at_most, at_least = (tableau.constraints.get((UNITS, sign)) for sign in (AT_MOST, AT_LEAST))
+        if at_most is None or at_most.rhs != units:
             return self._split(branch, self._directions[UNITS], UNITS, units)
-        if at_least is None or at_least.figure != units:
+        if at_least is None or at_least.rhs != units:
             return self._split(branch, self._directions[UNITS], UNITS, units - 1)
-        side = HEAVY if HEAVY in budget.multipliers else binding_side(model, self.best.root)
-        fixed = FixedUnits(model, self.best, budget, units, at_least.row, at_most.row)
-        for work in fixed.refute(branch.node, side, tableau.level(side).whole):
-            if self._is_overtaken(branch, budget):
+        weight_row = (
+            HEAVY if HEAVY in aggregate.multipliers else binding_row(model, self.incumbent.root)
+        )
+        fixed = FixedUnits(model, self.incumbent, aggregate, units, at_least.row, at_most.row)
+        for work in fixed.refute(branch.node, weight_row, tableau.level(weight_row).whole):
+            if self._is_overtaken(branch, aggregate):
                 break
             yield work
         return None
 
-    def _by_closure(self, branch: _Branch, budget: Budget) -> Work[None]:
-        """Try a closure for as long as a split would take, and then split after all."""
+    def _by_labelling(self, branch: _Branch, aggregate: AggregatedRow) -> Work[None]:
+        """Try a labelling for as long as a split would take, and then split after all."""
         model, tableau = self.model, branch.tableau
-        closure, quota, top = (
-            Closure(model, self.best, budget),
+        labelling, quota, top = (
+            Labelling(model, self.incumbent, aggregate),
             _QUOTA * len(model.v),
             tableau.value,
         )
-        for work in closure.run():
-            if self._is_overtaken(branch, budget):
+        for work in labelling.run():
+            if self._is_overtaken(branch, aggregate):
                 return
             yield work
-            branch.bound = top - Fraction(closure.loss, tableau.denominator)
+            branch.bound = top - Fraction(labelling.reduced_cost, tableau.denominator)
             quota -= work
             if quota < 0:
                 direction = _heavier_than(model, tableau)
                 form = tableau.add_form(direction)
                 self._split(branch, direction, form, tableau.level(form).whole)
                 return
-        closure.close(branch.node, closure.target)
+        labelling.close(branch.node, labelling.target)
 
-    def _is_overtaken(self, branch: _Branch, budget: Budget) -> bool:
-        """Close the branch by its budget alone, if a solution has meanwhile reached its bound."""
-        if self.best.is_beaten_by(budget.bound):
+    def _is_overtaken(self, branch: _Branch, aggregate: AggregatedRow) -> bool:
+        """Close the branch by its row alone, if a solution has meanwhile reached its bound."""
+        if self.incumbent.is_beaten_by(aggregate.bound):
             return False
-        branch.node.close(budget.multipliers)
+        branch.node.close(aggregate.multipliers)
         return True
 
 

@@ -1,6 +1,6 @@
 """Work that can be paused: the form in which every method is written.
 
-A method is a generator. It yields the work that it has done since it last yielded, in units of
+A method is a generator. It yields the work that it has done since it last yielded, in steps of
 about 0.1 microseconds, and returns its result. Taking turns by counted work, and not by the clock,
 makes the answer the same on every run.
 """
@@ -12,7 +12,7 @@ from typing import TypeAlias, TypeVar
 Result = TypeVar("Result")
 Work: TypeAlias = Generator[int, None, Result]
 
-MILLISECOND = 10_000  # in units of work, roughly
+MILLISECOND = 10_000  # of work, roughly
 
 
 def finish(work: Work[Result], tick: Callable[[], None]) -> Result:

@@ -7,13 +7,13 @@ from fractions import Fraction
 
 from ..exact.notation import readable
 from ..exact.ranges import ends
-from ..problem import Counts, Problem, limits_counts
+from ..problem import Counts, Problem, constrains_counts
 from ..stage1.configuration import size_ranges, span
 
 
 def reason_for_infeasibility(problem: Problem) -> str | None:
     """A sentence that shows the problem to be infeasible, or None."""
-    if not limits_counts(problem) and not problem.end_spacing:
+    if not constrains_counts(problem) and not problem.end_spacing:
         return None
     fewest, most = ends(problem.units)
     required = sum(item.min_count for item in problem.items)

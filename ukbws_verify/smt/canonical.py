@@ -10,12 +10,12 @@ from ..certificate.status import Status
 from ..errors import Stopped
 from ..exact.ranges import ends
 from ..exact.rationals import Number, dot, rational
-from ..limits import Watch
+from ..limits import Limits
 from ..problem import Counts, Problem, required
 from ..solution import Answer
 from .smtlib import script
 from .terms import added, real, whole, within
-from .z3_solver import Asker, Model
+from .z3_solver import Asker, Assignment
 
 _FIRST_EFFORT = 200_000  # in Z3's own count of work, which is the same on every run
 _ATTEMPTS = 100
@@ -75,7 +75,7 @@ class Canonical:
     def better_than(self, value: Fraction) -> str:
         return f"({'>' if self.problem.sense == 'max' else '<'} {self.value} {real(value)})"
 
-    def find(self, more: Sequence[str], watch: Watch) -> Answer | None:
+    def find(self, more: Sequence[str], limits: Limits) -> Answer | None:
         """A solution that also meets `more`, or None if there is none.
 
         On nonlinear input Z3's time depends on luck, so it starts afresh with other seeds.
@@ -84,31 +84,33 @@ class Canonical:
         for attempt in range(_ATTEMPTS):
             effort = min(_FIRST_EFFORT << attempt // 2, 2**32 - 1)
             try:
-                model = asker.ask([*self.rules, *more], watch, random_seed=attempt, rlimit=effort)
+                assignment = asker.ask(
+                    [*self.rules, *more], limits, random_seed=attempt, rlimit=effort
+                )
             except Stopped:
-                watch.tick()  # if it was only the effort that ran out, go on
+                limits.tick()  # if it was only the effort that ran out, go on
                 continue
-            if model is None:
+            if assignment is None:
                 return None
-            if (answer := self._answer(model)) is not None:
+            if (answer := self._answer(assignment)) is not None:
                 return answer
         raise Stopped("Z3 gave up")
 
-    def _answer(self, model: Model) -> Answer | None:
+    def _answer(self, assignment: Assignment) -> Answer | None:
         """None if a weight is irrational."""
-        counts, weights = tuple(map(model.whole, self.x)), []
+        counts, weights = tuple(map(assignment.whole, self.x)), []
         for i, count in enumerate(counts):
-            if (weight := model.number(f"w{i}")) is None:
+            if (weight := assignment.number(f"w{i}")) is None:
                 return None
             if self.problem.step is not None and count:
-                weight += self.problem.step * model.whole(f"y{i}") / count
+                weight += self.problem.step * assignment.whole(f"y{i}") / count
             weights.append(weight)
         value = dot(counts, (item.value for item in self.problem.items))
         return Answer(Status.OPTIMAL, value, counts, tuple(weights))
 
-    def configurations(self, watch: Watch) -> Iterator[Counts]:
+    def configurations(self, limits: Limits) -> Iterator[Counts]:
         seen: list[str] = []
-        while (found := self.find(seen, watch)) and found.counts is not None:
+        while (found := self.find(seen, limits)) and found.counts is not None:
             yield found.counts
             same = (f"(= {x} {count})" for x, count in zip(self.x, found.counts, strict=True))
             seen.append(f"(not (and true {' '.join(same)}))")
@@ -131,18 +133,18 @@ def solve_canonical(problem: Problem, *, time_limit: float | None = 60) -> Answe
     >>> solve_canonical(Problem([Item("panel", 1, 4, 5)], total=14)).weights
     (Fraction(14, 3),)
     """
-    return canonical_answer(required(problem), Watch(time_limit))
+    return canonical_answer(required(problem), Limits(time_limit))
 
 
-def canonical_answer(problem: Problem, watch: Watch) -> Answer:
+def canonical_answer(problem: Problem, limits: Limits) -> Answer:
     """Z3's optimiser does not support nonlinear input, so this asks for better until `unsat`."""
     best, stride = Answer(Status.INFEASIBLE), Fraction(0)
     sign = 1 if problem.sense == "max" else -1
     try:
-        encoding = Canonical(problem, watch.tick)
+        encoding = Canonical(problem, limits.tick)
         while True:
             more = [] if best.value is None else [encoding.better_than(best.value + sign * stride)]
-            if found := encoding.find(more, watch):
+            if found := encoding.find(more, limits):
                 if found.value is not None and best.value is not None:
                     stride = 2 * abs(found.value - best.value)  # gallop, or large values take long
                 best = found

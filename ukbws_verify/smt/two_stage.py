@@ -9,7 +9,7 @@ from ..errors import Stopped, UkbwsError
 from ..exact.per_item import PerItem
 from ..exact.ranges import ends
 from ..exact.rationals import Number, rational
-from ..limits import Watch
+from ..limits import Limits
 from ..problem import Counts, Problem, required
 from ..solution import Answer
 from ..stage1.configuration import feasible_counts, value_of
@@ -63,27 +63,27 @@ class Stage1:
         self._tick()
         return added(f"(* {whole(each)} {x})" for each, x in zip(figures, counts, strict=True))
 
-    def find(self, more: Sequence[str], watch: Watch) -> tuple[int, Counts] | None:
-        model = Asker(self.variables, "QF_LIA").ask([*self.rules, *more], watch)
-        if model is None:
+    def find(self, more: Sequence[str], limits: Limits) -> tuple[int, Counts] | None:
+        assignment = Asker(self.variables, "QF_LIA").ask([*self.rules, *more], limits)
+        if assignment is None:
             return None
-        counts = tuple(map(model.whole, self.x))
+        counts = tuple(map(assignment.whole, self.x))
         return sum(v * x for v, x in zip(self._values, counts, strict=True)), counts
 
-    def optimum(self, watch: Watch) -> tuple[int, Counts] | None:
+    def optimum(self, limits: Limits) -> tuple[int, Counts] | None:
         """Double the stride until a score is out of reach, and then bisect."""
-        best, stride, too_high = self.find([], watch), 1, None
+        best, stride, too_high = self.find([], limits), 1, None
         while best is not None and best[0] + 1 != too_high:
             aim = best[0] + stride if too_high is None else (best[0] + too_high) // 2
-            if found := self.find([f"(>= {self.score} {whole(aim)})"], watch):
+            if found := self.find([f"(>= {self.score} {whole(aim)})"], limits):
                 best, stride = found, 2 * stride
             else:
                 too_high = aim
         return best
 
-    def configurations(self, watch: Watch) -> Iterator[Counts]:
+    def configurations(self, limits: Limits) -> Iterator[Counts]:
         others: list[str] = []
-        while found := self.find(others, watch):
+        while found := self.find(others, limits):
             yield found[1]
             same = (f"(= {x} {count})" for x, count in zip(self.x, found[1], strict=True))
             others.append(f"(not (and true {' '.join(same)}))")
@@ -138,19 +138,19 @@ def solve_two_stage(problem: Problem, *, time_limit: float | None = 60) -> Answe
     >>> solve_two_stage(Problem([Item("panel", 1, 4, 5)], total=14)).counts
     (3,)
     """
-    return two_stage_answer(required(problem), Watch(time_limit))
+    return two_stage_answer(required(problem), Limits(time_limit))
 
 
-def two_stage_answer(problem: Problem, watch: Watch) -> Answer:
+def two_stage_answer(problem: Problem, limits: Limits) -> Answer:
     try:
-        stage1 = Stage1(problem, watch.tick)
-        if (best := stage1.optimum(watch)) is None:
+        stage1 = Stage1(problem, limits.tick)
+        if (best := stage1.optimum(limits)) is None:
             return Answer(Status.INFEASIBLE)
         score, counts = best
         stage2 = Stage2(problem, counts)
-        if (model := Asker(stage2.variables, stage2.logic).ask(stage2.rules, watch)) is None:
+        if (assignment := Asker(stage2.variables, stage2.logic).ask(stage2.rules, limits)) is None:
             raise UkbwsError(f"against Theorem 3.10, the Stage 1 counts {counts} have no weights")
-        weights = tuple(model.number(f"w{i}") or Fraction(0) for i in range(len(counts)))
+        weights = tuple(assignment.number(f"w{i}") or Fraction(0) for i in range(len(counts)))
     except Stopped as stop:
         return Answer(Status.UNKNOWN, stopped=str(stop))
     return Answer(Status.OPTIMAL, Fraction(score, stage1.scale), counts, weights)

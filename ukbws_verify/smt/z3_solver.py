@@ -9,11 +9,11 @@ from typing import Any
 import z3
 
 from ..errors import Stopped
-from ..limits import Watch
+from ..limits import Limits
 
 _LONGEST = 2**32 - 1  # milliseconds; Z3 takes this for no limit
 _COMMANDS_AT_ONCE = 5000  # Z3 cannot be stopped while it reads, and reads these in a moment
-_LOOK_EVERY = 0.1  # seconds between two looks at the watch while Z3 works
+_LOOK_EVERY = 0.1  # seconds between two looks at the limits while Z3 works
 
 
 def statements(variables: Mapping[str, str], rules: Iterable[str]) -> list[str]:
@@ -22,11 +22,11 @@ def statements(variables: Mapping[str, str], rules: Iterable[str]) -> list[str]:
     return declared + [f"(assert {rule})" for rule in rules]
 
 
-class Model:
+class Assignment:
     """Z3's values for the variables of a question that is `sat`."""
 
-    def __init__(self, model: Any, sorts: Mapping[str, str], watch: Watch) -> None:
-        self._model, self._sorts, self._watch = model, sorts, watch
+    def __init__(self, model: Any, sorts: Mapping[str, str], limits: Limits) -> None:
+        self._model, self._sorts, self._limits = model, sorts, limits
 
     def number(self, name: str) -> Fraction | None:
         """None if the value is irrational."""
@@ -41,7 +41,7 @@ class Model:
         return _fraction(self._value(name).approx(places))
 
     def _value(self, name: str) -> Any:
-        self._watch.tick()
+        self._limits.tick()
         variable = (z3.Int if self._sorts[name] == "Int" else z3.Real)(name, self._model.ctx)
         return self._model.eval(variable, model_completion=True)
 
@@ -52,9 +52,9 @@ class Asker:
     def __init__(self, variables: Mapping[str, str], logic: str | None = None) -> None:
         self._variables, self._logic, self._context = variables, logic, z3.Context()
 
-    def ask(self, rules: Iterable[str], watch: Watch, **settings: int) -> Model | None:
+    def ask(self, rules: Iterable[str], limits: Limits, **settings: int) -> Assignment | None:
         """Values that meet the rules, or None if Z3 proves that none do; or raises `Stopped`."""
-        watch.tick()
+        limits.tick()
         if self._logic is None:
             solver = z3.Solver(ctx=self._context)
         else:
@@ -63,17 +63,19 @@ class Asker:
         commands = statements(self._variables, rules)
         for at in range(0, len(commands), _COMMANDS_AT_ONCE):
             solver.from_string("\n".join(commands[at : at + _COMMANDS_AT_ONCE]))
-            watch.tick()
-        return Model(solver.model(), self._variables, watch) if decide(solver, watch) else None
+            limits.tick()
+        return (
+            Assignment(solver.model(), self._variables, limits) if decide(solver, limits) else None
+        )
 
 
-def decide(solver: Any, watch: Watch) -> bool:
+def decide(solver: Any, limits: Limits) -> bool:
     """True for `sat` and False for `unsat`. Anything else raises `Stopped`."""
-    watch.tick()
-    solver.set(timeout=int(min(1 + 1000 * watch.remaining(), _LONGEST)))
+    limits.tick()
+    solver.set(timeout=int(min(1 + 1000 * limits.remaining(), _LONGEST)))
     # Z3's handler for Ctrl-C is one for the whole process, and can crash if threads share it.
-    solver.set(ctrl_c=threading.current_thread() is threading.main_thread() and not watch.reports)
-    verdict = _watched(solver, watch) if watch.reports else solver.check()
+    solver.set(ctrl_c=threading.current_thread() is threading.main_thread() and not limits.reports)
+    verdict = _check_in_a_thread(solver, limits) if limits.reports else solver.check()
     if verdict == z3.unknown:
         reason = solver.reason_unknown()
         if "interrupted from keyboard" in reason:
@@ -82,7 +84,7 @@ def decide(solver: Any, watch: Watch) -> bool:
     return bool(verdict == z3.sat)
 
 
-def _watched(solver: Any, watch: Watch) -> Any:
+def _check_in_a_thread(solver: Any, limits: Limits) -> Any:
     """Z3 works in a thread, while this one reports progress and can be asked to stop."""
     verdicts = [z3.unknown]
     worker = threading.Thread(target=lambda: verdicts.append(solver.check()), daemon=True)
@@ -90,7 +92,7 @@ def _watched(solver: Any, watch: Watch) -> Any:
         worker.start()
         while worker.is_alive():
             worker.join(_LOOK_EVERY)
-            watch.tick()
+            limits.tick()
     finally:
         while worker.is_alive():
             solver.ctx.interrupt()

@@ -56,7 +56,7 @@ def feasible_counts(problem: Problem, given: PerItem) -> Counts:
                 f"not {exact_text(number)}"
             )
     counts = tuple(map(int, numbers))
-    _require_limits(problem, counts)
+    _require_allowed_counts(problem, counts)
     (low, high), (bottom, top) = span(problem, counts), ends(problem.total)
     if top is not None and low > top:
         weight, excess, how = f"at least {exact_text(low)}", low - top, "over"
@@ -72,7 +72,7 @@ def feasible_counts(problem: Problem, given: PerItem) -> Counts:
     )
 
 
-def _require_limits(problem: Problem, counts: Counts) -> None:
+def _require_allowed_counts(problem: Problem, counts: Counts) -> None:
     for item, count in zip(problem.items, counts, strict=True):
         if count < item.min_count:
             raise NotFeasible(

@@ -71,10 +71,10 @@ class _Rules:
 
     def _most(self, i: int) -> int:
         item = self.problem.items[i]
-        limits: list[Fraction | int | None] = [item.max_count, self.most_units]
+        caps: list[Fraction | int | None] = [item.max_count, self.most_units]
         if self.top is not None:
-            limits.append((self.top - self.extra_low) / self.lows[i])
-        if stated := [limit for limit in limits if limit is not None]:
+            caps.append((self.top - self.extra_low) / self.lows[i])
+        if stated := [cap for cap in caps if cap is not None]:
             return math.floor(min(stated))
         # Nothing limits it, so it cannot improve the value: enough to meet every minimum will do.
         alone = math.ceil((self.bottom - self.extra_high) / self.highs[i])

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
 
-from ..certificate.checker import moves_within
+from ..certificate.checker import moves_within as binary_split
 from ..exact.ranges import ends
 from ..exact.rationals import coprime
-from ..limits import Watch
-from ..problem import Problem, limits_counts
+from ..limits import Limits
+from ..problem import Problem, constrains_counts
 from .configuration import size_ranges
 
 _BYTES_PER_SPAN = 300  # here, and as fractions in the caller's list
@@ -21,13 +21,13 @@ Span = tuple[int, int]
 class Spans:
     """A problem's spans in whole numbers, each unit with one space. Its total plays no part."""
 
-    def __init__(self, problem: Problem, watch: Watch) -> None:
-        self.problem, self.watch, n = problem, watch, len(problem.items)
+    def __init__(self, problem: Problem, limits: Limits) -> None:
+        self.problem, self.limits, n = problem, limits, len(problem.items)
         lows, highs = size_ranges(problem)
         if problem.step is None:
-            sizes, self._unit = coprime(lows + highs)
+            sizes, self._grain = coprime(lows + highs)
         else:
-            sizes, self._unit = [size // problem.step for size in lows + highs], problem.step
+            sizes, self._grain = [size // problem.step for size in lows + highs], problem.step
         a, b = sizes[: len(lows)], sizes[len(lows) :]
         narrowest, widest = sum(a[n:]), sum(b[n:])
         self._a, self._b = [low + narrowest for low in a[:n]], [high + widest for high in b[:n]]
@@ -44,12 +44,12 @@ class Spans:
 
         An end of None means that there are no more gaps. An interval may be cut off past `up_to`.
         """
-        problem, unit = self.problem, self._unit
-        if limits_counts(problem) or problem.spacing is not None or problem.step is not None:
-            spans = self._by_doubling(None if up_to is None else up_to // unit + 1)
+        problem, grain = self.problem, self._grain
+        if constrains_counts(problem) or problem.spacing is not None or problem.step is not None:
+            spans = self._by_doubling(None if up_to is None else up_to // grain + 1)
         else:
-            spans = _paper_spans(self._a, self._b, self.watch)
-        return ((low * unit, None if high is None else high * unit) for low, high in spans)
+            spans = _paper_spans(self._a, self._b, self.limits)
+        return ((low * grain, None if high is None else high * grain) for low, high in spans)
 
     def gaps_end(self) -> bool:
         """Whether every total from some point on can be made."""
@@ -64,8 +64,8 @@ class Spans:
         residues = [(0, 0)]
         for j, item in enumerate(self.problem.items):
             room = 0 if item.max_count is None else item.max_count - item.min_count
-            for move in moves_within(room):
-                residues += _folded(self._plus(residues, j, move), period)
+            for bundle in binary_split(room):
+                residues += _folded(self._plus(residues, j, bundle), period)
                 residues = self._union(residues)
             residues = self._union(_folded(self._plus(residues, j, item.min_count), period))
         (low, high), *_ = residues
@@ -107,18 +107,18 @@ class Spans:
         # Numbers of units are told apart only as far as a limit, or the rule for no units, needs.
         many = max(self._fewest, 1) if most is None else most + 1
         by_units: dict[int, list[Span]] = {0: [self._origin]}
-        with self.watch.holding() as hold:
+        with self.limits.holding() as hold:
             for j, item in enumerate(self.problem.items):
                 fitting = max(0, (end - self._origin[0]) // self._a[j])
                 top = min(each for each in (fitting, item.max_count, most) if each is not None)
-                moves = reversed(moves_within(max(0, top - item.min_count)))
-                for number, move in enumerate([item.min_count, *moves]):
-                    # The first move, the minimum count, is no choice.
+                bundles = reversed(binary_split(max(0, top - item.min_count)))
+                for number, bundle in enumerate([item.min_count, *bundles]):
+                    # The first bundle, the minimum count, is no choice.
                     after = defaultdict(list, by_units if number else {})
                     for units, spans in by_units.items():
-                        if most is None or units + move <= most:
-                            key = min(units + move, many)
-                            moved = [s for s in self._plus(spans, j, move) if s[0] <= end]
+                        if most is None or units + bundle <= most:
+                            key = min(units + bundle, many)
+                            moved = [s for s in self._plus(spans, j, bundle) if s[0] <= end]
                             after[key] = self._union(after[key] + moved)
                     by_units = {units: spans for units, spans in after.items() if spans}
                     hold(_BYTES_PER_SPAN * sum(map(len, by_units.values())))
@@ -132,7 +132,7 @@ class Spans:
         return [(low + lighter, high + heavier) for low, high in spans]
 
     def _union(self, spans: list[Span]) -> list[Span]:
-        self.watch.tick()
+        self.limits.tick()
         union: list[Span] = []
         for low, high in sorted(spans):
             if union and low <= union[-1][1] + self._touching:
@@ -153,7 +153,7 @@ def _folded(spans: Iterable[Span], period: int) -> list[Span]:
     return parts
 
 
-def _paper_spans(a: list[int], b: list[int], watch: Watch) -> Iterator[tuple[int, int | None]]:
+def _paper_spans(a: list[int], b: list[int], limits: Limits) -> Iterator[tuple[int, int | None]]:
     """With no limits, spacing or step, each interval is found in its turn.
 
     Every span is an earlier span plus one unit, so each item walks along the intervals found.
@@ -168,8 +168,8 @@ def _paper_spans(a: list[int], b: list[int], watch: Watch) -> Iterator[tuple[int
         for j in waiting:
             heappush(heap, (start + a[j], j, len(found)))
         found.append((start, end))
-        watch.memory += _BYTES_PER_SPAN
-        watch.tick()
+        limits.memory += _BYTES_PER_SPAN
+        limits.tick()
         waiting = []
         start = end = heap[0][0]
         while heap and heap[0][0] <= end < start + lightest:

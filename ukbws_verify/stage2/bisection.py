@@ -5,26 +5,26 @@ from fractions import Fraction
 
 from ..errors import Stopped
 from ..exact.rationals import dot
-from ..limits import Watch
+from ..limits import Limits
 from ..smt.terms import Real, added, as_real, real
-from ..smt.z3_solver import Asker, Model
-from .default import Box
+from ..smt.z3_solver import Asker, Assignment
+from .default import WeightRegion
 from .objectives import Objective
 
 Held = Sequence[tuple[Objective, Fraction]]  # scores that must not be given up
 
 
 def bisect(
-    box: Box, held: Held, objective: Objective, start: list[Fraction], watch: Watch
+    region: WeightRegion, held: Held, objective: Objective, start: list[Fraction], limits: Limits
 ) -> tuple[list[Fraction], Fraction]:
     """Better weights than `start`, and by how much any can still be better."""
-    counts, own = box.counts[: box.items], watch.sooner(objective.time_limit)
-    names = [f"w{i}" for i in range(len(box.counts))]
+    counts, own = region.counts[: region.items], limits.sooner(objective.time_limit)
+    names = [f"w{i}" for i in range(len(region.counts))]
     asker, w = Asker(dict.fromkeys(names, "Real"), "QF_NRA"), list(map(Real, names))
-    columns = list(zip(names, box.rows(), strict=True))
+    columns = list(zip(names, region.rows(), strict=True))
     rules = [f"(<= {real(low)} {name} {real(high)})" for name, (_, low, high) in columns]
     made = added(f"(* {real(x)} {name})" for name, (x, _, _) in columns)
-    rules.append(f"(= {made} {real(box.total)})")
+    rules.append(f"(= {made} {real(region.total)})")
     for earlier, reached in held:
         rules += [f"(>= {as_real(piece)} {real(reached)})" for piece in earlier.pieces(counts, w)]
     pieces = list(map(as_real, objective.pieces(counts, w)))
@@ -34,17 +34,17 @@ def bisect(
         found = asker.ask([*rules, *(f"(> {piece} {real(level)})" for piece in pieces)], own)
         if found is None:
             return None
-        for weights in _rational_near(box, found, names):
+        for weights in _rational_near(region, found, names):
             if allowed(weights) and objective.score(counts, weights) > level:
                 return weights
         raise Stopped("the better weights that Z3 found are irrational")
 
     def allowed(weights: list[Fraction]) -> bool:
-        return box.holds(weights) and all(o.score(counts, weights) >= s for o, s in held)
+        return region.holds(weights) and all(o.score(counts, weights) >= s for o, s in held)
 
     def simplest(weights: list[Fraction]) -> list[Fraction]:
         """An optimum is often a short fraction, which bisection only approaches."""
-        options = [*_rounded(box, weights), weights]
+        options = [*_rounded(region, weights), weights]
         return max(filter(allowed, options), key=lambda each: objective.score(counts, each))
 
     best, ceiling = start, objective.ceiling
@@ -72,7 +72,9 @@ def _between(low: Fraction, high: Fraction) -> Fraction:
     return Fraction(high * steps // 1, steps)
 
 
-def _rational_near(box: Box, found: Model, names: list[str]) -> Iterator[list[Fraction]]:
+def _rational_near(
+    region: WeightRegion, found: Assignment, names: list[str]
+) -> Iterator[list[Fraction]]:
     """Z3's weights may be algebraic numbers. A small box around them holds rational ones."""
     for places in 8, 16, 32, 64:
         ranges, error = [], Fraction(1, 10**places)
@@ -82,17 +84,17 @@ def _rational_near(box: Box, found: Model, names: list[str]) -> Iterator[list[Fr
                 ranges.append((middle - error, middle + error))
             else:
                 ranges.append((exact, exact))
-        yield box.within(ranges).point()
+        yield region.within(ranges).point()
 
 
-def _rounded(box: Box, weights: list[Fraction]) -> Iterator[list[Fraction]]:
+def _rounded(region: WeightRegion, weights: list[Fraction]) -> Iterator[list[Fraction]]:
     """Ever longer fractions near `weights`, with one used item making up the total."""
-    used = [i for i, (x, low, high) in enumerate(box.rows()) if x and low < high]
+    used = [i for i, (x, low, high) in enumerate(region.rows()) if x and low < high]
     for size in 10, 100, 1000, 10**4, 10**6, 10**9:
         near = [
             min(max(each.limit_denominator(size), low), high)
-            for each, (_, low, high) in zip(weights, box.rows(), strict=True)
+            for each, (_, low, high) in zip(weights, region.rows(), strict=True)
         ]
-        missing = box.total - dot(box.counts, near)
+        missing = region.total - dot(region.counts, near)
         for i in used[:8]:
-            yield [*near[:i], near[i] + missing / box.counts[i], *near[i + 1 :]]
+            yield [*near[:i], near[i] + missing / region.counts[i], *near[i + 1 :]]

@@ -27,7 +27,7 @@ def cuts(count: int, mean: Fraction, step: Fraction | None) -> list[Cut]:
 
 
 def space_cuts(problem: Problem, counts: Counts, sizes: Sequence[Fraction]) -> tuple[Cut, ...]:
-    """`sizes` has a size for each column of the `Box` of these counts."""
+    """`sizes` has a size for each column of the `WeightRegion` of these counts."""
     if problem.spacing is None:
         return ()
     return tuple(cuts(count_spaces(problem, sum(counts)), sizes[len(counts)], problem.step))

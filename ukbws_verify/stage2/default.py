@@ -1,7 +1,7 @@
 """Definition 3.11 and Theorem 3.12, with ranges, spaces and steps.
 
 The functions at the top are plain arithmetic, with no branch, so that proofs/ can run them on
-symbols. `Box` applies them.
+symbols. `WeightRegion` applies them.
 """
 
 from __future__ import annotations
@@ -61,7 +61,7 @@ def _default_weights(
 
 
 @dataclass(frozen=True)
-class Box:
+class WeightRegion:
     """The sizes from `lows` to `highs` with which `counts` make `total`.
 
     At first this is all of Stage 2. The optima of each direct goal are again such a set.
@@ -82,7 +82,7 @@ class Box:
     default_slack: Fraction | None = None  # None if there is no slack column
 
     @classmethod
-    def of(cls, problem: Problem, item_counts: Counts) -> Box:
+    def of(cls, problem: Problem, item_counts: Counts) -> WeightRegion:
         counts, lows, highs = sized_counts(problem, item_counts)
         step, (bottom, top) = problem.step, ends(problem.total)
         if not isinstance(problem.total, Range):
@@ -94,13 +94,13 @@ class Box:
         lows, highs = [*lows, Fraction(0)], [*highs, top - round_up(bottom, step)]
         return cls((*counts, 1), top, lows, highs, len(item_counts), step, top - aim)
 
-    def narrowed(self, lows: list[Fraction], highs: list[Fraction]) -> Box:
+    def with_ranges(self, lows: list[Fraction], highs: list[Fraction]) -> WeightRegion:
         return replace(self, lows=lows, highs=highs)
 
-    def within(self, ranges: list[tuple[Fraction, Fraction]]) -> Box:
+    def within(self, ranges: list[tuple[Fraction, Fraction]]) -> WeightRegion:
         lows = [max(own, low) for own, (low, _) in zip(self.lows, ranges, strict=True)]
         highs = [min(own, high) for own, (_, high) in zip(self.highs, ranges, strict=True)]
-        return self.narrowed(lows, highs)
+        return self.with_ranges(lows, highs)
 
     def rows(self) -> zip[tuple[int, Fraction, Fraction]]:
         return zip(self.counts, self.lows, self.highs, strict=True)
@@ -116,7 +116,7 @@ class Box:
             return self._on_the_grid(position, self.step)
         return _default_weights(self.lows, self.highs, position)
 
-    def _with_default_slack(self, wanted: Fraction) -> Box:
+    def _with_default_slack(self, wanted: Fraction) -> WeightRegion:
         """Settle the total first: the one that can be made that is nearest to the default."""
         units, lows, highs = self.counts[:-1], self.lows[:-1], self.highs[:-1]
         least = max(self.lows[-1], self.total - dot(units, highs))

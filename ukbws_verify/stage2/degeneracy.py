@@ -12,7 +12,7 @@ from ..printing import Tabular
 from ..problem import item_names
 from ..solution import Solution
 from .cuts import with_sizes
-from .default import Box
+from .default import WeightRegion
 
 
 def shifted(
@@ -37,7 +37,7 @@ def reach(
     return b - spare / x, a + missing / x
 
 
-# What `pair` calls the columns of a `Box` that are not items.
+# What `pair` calls the columns of a `WeightRegion` that are not items.
 SPACES, SLACK = "the spaces", "the slack in the total"
 
 
@@ -75,17 +75,17 @@ class Degeneracy(Tabular):
         """
         old, amount = self.solution, rational(delta, "the shift")
         if not 0 <= amount <= self.max_shift:
-            limits = f"from 0 to {exact_text(self.max_shift)}"
-            raise InvalidProblem(f"the shift must be {limits}, not {exact_text(amount)}")
-        box, w = columns(old)
-        if (widest := _widest_pair(box, w)) is None:
+            allowed = f"from 0 to {exact_text(self.max_shift)}"
+            raise InvalidProblem(f"the shift must be {allowed}, not {exact_text(amount)}")
+        region, w = columns(old)
+        if (widest := _widest_pair(region, w)) is None:
             return old
-        (_, i, j), x = widest, box.counts
-        if box.step is not None and x[i] * amount % box.step:
-            grain = exact_text(box.step / x[i])
+        (_, i, j), x = widest, region.counts
+        if region.step is not None and x[i] * amount % region.step:
+            grain = exact_text(region.step / x[i])
             raise InvalidProblem(f"on this step, the shift must be a multiple of {grain}")
         w[i], w[j] = shifted(x[i], x[j], w[i], w[j], amount)
-        return with_sizes(old, x[: box.items], w)
+        return with_sizes(old, x[: region.items], w)
 
 
 def degeneracy(solution: Solution) -> Degeneracy:
@@ -104,13 +104,16 @@ def degeneracy(solution: Solution) -> Degeneracy:
     >>> degeneracy(solve(Problem([Item("only", 1, 1, 3)], total="2.5"))).unique
     True
     """
-    box, w = columns(solution)
-    spare, missing = dot(box.counts, box.highs) - box.total, box.total - dot(box.counts, box.lows)
+    region, w = columns(solution)
+    spare, missing = (
+        dot(region.counts, region.highs) - region.total,
+        region.total - dot(region.counts, region.lows),
+    )
     ranges = []
-    for count, a, b in islice(box.rows(), box.items):
+    for count, a, b in islice(region.rows(), region.items):
         least, most = reach(count, a, b, spare, missing) if count else (a, b)
         ranges.append((max(a, least), min(b, most)))
-    if (widest := _widest_pair(box, w)) is None:
+    if (widest := _widest_pair(region, w)) is None:
         return Degeneracy(solution, tuple(ranges), None, Fraction(0))
     names = item_names(solution.problem)
     names += [SLACK] if solution.problem.spacing is None else [SPACES, SLACK]
@@ -118,29 +121,29 @@ def degeneracy(solution: Solution) -> Degeneracy:
     return Degeneracy(solution, tuple(ranges), (names[i], names[j]), delta)
 
 
-def columns(solution: Solution) -> tuple[Box, list[Fraction]]:
-    """A solution's `Box`, and the size of each of its columns."""
+def columns(solution: Solution) -> tuple[WeightRegion, list[Fraction]]:
+    """A solution's `WeightRegion`, and the size of each of its columns."""
     if solution.counts is None or solution.weights is None or solution.total is None:
         raise InvalidProblem(f"a solution that is {solution.status} has no weights to vary")
-    box, sizes = Box.of(solution.problem, solution.counts), list(solution.weights)
+    region, sizes = WeightRegion.of(solution.problem, solution.counts), list(solution.weights)
     if solution.problem.spacing is not None:
-        spaces, spaced = box.counts[box.items], solution.total - dot(solution.counts, sizes)
-        sizes.append(spaced / spaces if spaces else box.lows[box.items])
-    if box.default_slack is not None:
-        sizes.append(box.total - solution.total)
-    return box, sizes
+        spaces, spaced = region.counts[region.items], solution.total - dot(solution.counts, sizes)
+        sizes.append(spaced / spaces if spaces else region.lows[region.items])
+    if region.default_slack is not None:
+        sizes.append(region.total - solution.total)
+    return region, sizes
 
 
-def _widest_pair(box: Box, w: list[Fraction]) -> tuple[Fraction, int, int] | None:
+def _widest_pair(region: WeightRegion, w: list[Fraction]) -> tuple[Fraction, int, int] | None:
     """The largest shift that moves an item, the column that rises and the one that falls."""
-    x = box.counts
-    down = {j: w[j] - low for j, low in enumerate(box.lows) if x[j]}
+    x = region.counts
+    down = {j: w[j] - low for j, low in enumerate(region.lows) if x[j]}
     # Three, as one may be the column that rises, and another may be no item.
     givers = nlargest(3, down, key=lambda j: x[j] * down[j])
     widest = None
     for i in down:
         for j in givers:
-            delta = min(shift_limits(x[i], x[j], box.highs[i] - w[i], down[j]))
-            if i != j and min(i, j) < box.items and delta > (widest[0] if widest else 0):
+            delta = min(shift_limits(x[i], x[j], region.highs[i] - w[i], down[j]))
+            if i != j and min(i, j) < region.items and delta > (widest[0] if widest else 0):
                 widest = delta, i, j
     return widest

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..exact.rationals import dot
-from .default import Box
+from .default import WeightRegion
 
 
 def slope(linear: Fraction, square: Fraction, x: int, price: Fraction, w: Fraction) -> Fraction:
@@ -18,28 +18,37 @@ def cannot_gain(rise: Fraction, low: Fraction, w: Fraction, high: Fraction) -> b
 
 
 def proves_maximum(
-    box: Box, terms: Sequence[tuple[Fraction, Fraction]], weights: list[Fraction], price: Fraction
+    region: WeightRegion,
+    terms: Sequence[tuple[Fraction, Fraction]],
+    weights: list[Fraction],
+    price: Fraction,
 ) -> bool:
     """Lagrange: no weight alone can gain at this price, so no weights of the same total can."""
-    return box.holds(weights) and all(
+    return region.holds(weights) and all(
         square.numerator >= 0 and cannot_gain(slope(linear, square, x, price, w), low, w, high)
-        for (x, low, high), (linear, square), w in zip(box.rows(), terms, weights, strict=True)
+        for (x, low, high), (linear, square), w in zip(region.rows(), terms, weights, strict=True)
     )
 
 
 def proves_radius(
-    box: Box, targets: Sequence[Fraction], weights: list[Fraction], radius: Fraction, sign: Fraction
+    region: WeightRegion,
+    targets: Sequence[Fraction],
+    weights: list[Fraction],
+    radius: Fraction,
+    sign: Fraction,
 ) -> bool:
     """Any smaller deviation leaves an item no weight (0), or is too heavy (1) or light (-1)."""
-    rows = zip(box.rows(), targets, weights, strict=False)
+    rows = zip(region.rows(), targets, weights, strict=False)
     used = [(x, low, high, t, w) for (x, low, high), t, w in rows if x]
-    if not box.holds(weights) or any(abs(w - t) > radius for *_, t, w in used):
+    if not region.holds(weights) or any(abs(w - t) > radius for *_, t, w in used):
         return False
     if not sign:
         return not radius or any(max(low - t, t - high) >= radius for _, low, high, t, _ in used)
     # Mirrored if the sign is 1: each weight is at most the end of its range and of its deviation.
     ends = [(max(-sign * low, -sign * high), -sign * t + radius) for _, low, high, t, _ in used]
     reach = dot([x for x, *_ in used], map(min, ends))
-    for x, low, high in list(box.rows())[box.items :]:  # spaces and slack have only their range
+    for x, low, high in list(region.rows())[
+        region.items :
+    ]:  # spaces and slack have only their range
         reach += x * max(-sign * low, -sign * high)
-    return reach <= -sign * box.total and any(deviation <= end for end, deviation in ends)
+    return reach <= -sign * region.total and any(deviation <= end for end, deviation in ends)

@@ -10,13 +10,13 @@ from ..errors import Stopped, UkbwsError
 from ..exact.per_item import PerItem
 from ..exact.ranges import round_to_nearest
 from ..exact.rationals import dot
-from ..limits import Watch
+from ..limits import Limits
 from ..problem import Counts, Problem
 from ..solution import GoalResult
 from ..stage1.configuration import feasible_counts
 from . import direct, grid, multipliers
 from .cuts import space_cuts
-from .default import Box
+from .default import WeightRegion
 from .goals import Goal
 from .objectives import Objective, objectives
 
@@ -47,7 +47,7 @@ class Selection:
 
 class Chosen(NamedTuple):
     counts: Counts
-    sizes: list[Fraction]  # for each column of the counts' `Box`
+    sizes: list[Fraction]  # for each column of the counts' `WeightRegion`
     goals: tuple[GoalResult, ...]
     stopped: str | None
 
@@ -74,14 +74,14 @@ def select_weights(problem: Problem, counts: PerItem, *goals: Goal) -> Selection
     ['4/3', '11/3']
     """
     given = feasible_counts(problem, counts)
-    chosen = select(problem, given, objectives(problem, goals), Watch())
+    chosen = select(problem, given, objectives(problem, goals), Limits())
     weights, spaces = tuple(chosen.sizes[: len(given)]), space_cuts(problem, given, chosen.sizes)
     total = dot(given, weights) + sum(count * size for count, size in spaces)
     return Selection(weights, chosen.goals, chosen.stopped, spaces, total)
 
 
 def select_among(
-    problem: Problem, candidates: Iterable[Counts], goals: Sequence[Objective], watch: Watch
+    problem: Problem, candidates: Iterable[Counts], goals: Sequence[Objective], limits: Limits
 ) -> Chosen:
     """The candidate whose goals reach the best values, or the best so far at a limit."""
 
@@ -89,12 +89,12 @@ def select_among(
         return [goal.sign * result.value for goal, result in zip(goals, each.goals, strict=True)]
 
     others = iter(candidates)
-    best = select(problem, next(others), goals, watch)
+    best = select(problem, next(others), goals, limits)
     stopped = best.stopped
     try:
         for counts in others:
-            watch.tick()
-            rival = select(problem, counts, goals, watch)
+            limits.tick()
+            rival = select(problem, counts, goals, limits)
             stopped = stopped or rival.stopped
             if rank(rival) > rank(best):
                 best = rival
@@ -103,28 +103,28 @@ def select_among(
     return best._replace(stopped=stopped)
 
 
-def select(problem: Problem, counts: Counts, goals: Sequence[Objective], watch: Watch) -> Chosen:
-    box = Box.of(problem, counts)
+def select(problem: Problem, counts: Counts, goals: Sequence[Objective], limits: Limits) -> Chosen:
+    region = WeightRegion.of(problem, counts)
     proofs: list[tuple[Fraction, str, Fraction | None]] = []
     held: list[tuple[Objective, Fraction]] = []
-    sizes, stopped = [] if goals else box.point(), None
+    sizes, stopped = [] if goals else region.point(), None
     for goal in goals:
-        # Once Z3 has been needed, the weights that are left no longer form a box.
+        # Once Z3 has been needed, the weights that are left no longer form a region of that kind.
         if not held and (goal.terms is not None or goal.targets is not None):
-            box, sizes, multiplier = _direct(box, goal)
+            region, sizes, multiplier = _direct(region, goal)
             proofs.append((Fraction(0), "a multiplier", multiplier))
         else:
             from .bisection import bisect
 
-            sizes, gap = bisect(box, held, goal, sizes or box.point(), watch)
+            sizes, gap = bisect(region, held, goal, sizes or region.point(), limits)
             held.append((goal, goal.score(counts, sizes)))
             proofs.append((gap, "Z3", None))
             if gap > goal.tolerance:
                 stopped = "a goal's gap is wider than its tolerance"
     if not held and (targets := next((goal.targets for goal in goals if goal.targets), None)):
-        for i, (target, (x, low, high)) in enumerate(zip(targets, box.rows(), strict=False)):
+        for i, (target, (x, low, high)) in enumerate(zip(targets, region.rows(), strict=False)):
             if not x:  # its weight counts for nothing, so show the one that was asked for
-                sizes[i] = min(max(round_to_nearest(target, box.step), low), high)
+                sizes[i] = min(max(round_to_nearest(target, region.step), low), high)
     results = [
         GoalResult(goal.name, goal.sign * goal.score(counts, sizes), *proof)
         for goal, proof in zip(goals, proofs, strict=True)
@@ -132,24 +132,28 @@ def select(problem: Problem, counts: Counts, goals: Sequence[Objective], watch: 
     return Chosen(counts, sizes, tuple(results), stopped)
 
 
-def _direct(box: Box, goal: Objective) -> tuple[Box, list[Fraction], Fraction]:
+def _direct(region: WeightRegion, goal: Objective) -> tuple[WeightRegion, list[Fraction], Fraction]:
     """All optima of a goal, the default among them, and a multiplier that has been checked."""
-    step, targets = box.step, goal.targets or []
+    step, targets = region.step, goal.targets or []
     if step is not None and targets and goal.terms is not None:
-        best, multiplier = grid.least_squares(box, step, targets)
-        proven = grid.proves_least_squares(box, step, targets, sizes := best.point(), multiplier)
+        best, multiplier = grid.least_squares(region, step, targets)
+        proven = grid.proves_least_squares(region, step, targets, sizes := best.point(), multiplier)
     elif step is not None and targets:
-        best, radius = grid.least_worst(box, step, targets)
-        sizes, cause = best.point(), grid.why_no_closer(box, step, targets, radius)
-        reached = box.holds(sizes) and grid.worst_deviation(box, step, targets, sizes) <= radius
+        best, radius = grid.least_worst(region, step, targets)
+        sizes, cause = best.point(), grid.why_no_closer(region, step, targets, radius)
+        reached = (
+            region.holds(sizes) and grid.worst_deviation(region, step, targets, sizes) <= radius
+        )
         proven, multiplier = reached and cause is not None, cause or Fraction(0)
     elif goal.terms is not None:
-        terms = direct.padded(box, goal.terms(box.counts[: box.items]))
-        best, multiplier = direct.maximise(box, terms)
-        proven = multipliers.proves_maximum(box, terms, sizes := best.point(), multiplier)
+        terms = direct.padded(region, goal.terms(region.counts[: region.items]))
+        best, multiplier = direct.maximise(region, terms)
+        proven = multipliers.proves_maximum(region, terms, sizes := best.point(), multiplier)
     else:
-        best, radius, multiplier = direct.least_worst(box, targets)
-        proven = multipliers.proves_radius(box, targets, sizes := best.point(), radius, multiplier)
+        best, radius, multiplier = direct.least_worst(region, targets)
+        proven = multipliers.proves_radius(
+            region, targets, sizes := best.point(), radius, multiplier
+        )
     if not proven:
         raise UkbwsError(
             f"a bug in ukbws-verify: the multiplier does not prove {goal.name} optimal"

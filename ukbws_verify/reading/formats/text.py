@@ -76,7 +76,7 @@ def _say_what_was_guessed(text: str, encoding: str, remarks: Remarks) -> None:
         remarks.notes.append(f"The encoding was taken to be {encoding}.")
         return
     if odd:
-        remarks.doubts.append(
+        remarks.warnings.append(
             f"The file has the text {quote(odd)}, so it may not be in {encoding}. Name its "
             f"encoding with {_NAME_IT}: cp949 for Korean, gbk or big5 for Chinese, cp932 for "
             "Japanese, cp1251 for Cyrillic, cp1250 for Central European."

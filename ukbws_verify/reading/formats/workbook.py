@@ -5,7 +5,7 @@ import warnings
 
 from ...errors import InvalidProblem, UkbwsError
 from ...exact.notation import listed, quote
-from ..column_options import Wishes
+from ..column_options import ColumnOptions
 from ..grid import HEADER_WITHIN, best_header
 from ..remarks import Remarks
 from .pages import Page, Rows
@@ -29,14 +29,14 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(
-    data: bytes, sheet: str | None, wishes: Wishes, remarks: Remarks
+    data: bytes, sheet: str | None, column_options: ColumnOptions, remarks: Remarks
 ) -> tuple[str, Rows]:
     """The name and the rows of the sheet that was asked for, or of the one that holds items."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
             pages = _pages(data)
-            name = _choose(pages, wishes, remarks) if sheet is None else sheet
+            name = _choose(pages, column_options, remarks) if sheet is None else sheet
             if name not in pages:
                 raise InvalidProblem(f"there is no sheet {quote(name)}, only {listed([*pages])}")
             return name, pages[name](None)
@@ -79,10 +79,12 @@ def _pages(data: bytes) -> dict[str, Page]:
     return xlsx_pages(archive, data)
 
 
-def _choose(pages: dict[str, Page], wishes: Wishes, remarks: Remarks) -> str:
+def _choose(pages: dict[str, Page], column_options: ColumnOptions, remarks: Remarks) -> str:
     if not pages:
         raise InvalidProblem(f"this document has no sheet; {_WAY_OUT}")
-    scores = {name: best_header(page(HEADER_WITHIN), wishes)[0] for name, page in pages.items()}
+    scores = {
+        name: best_header(page(HEADER_WITHIN), column_options)[0] for name, page in pages.items()
+    }
     chosen = max(scores, key=scores.__getitem__)
     as_good = [name for name, score in scores.items() if score[:2] == scores[chosen][:2]]
     if scores[chosen].names and len(as_good) > 1:

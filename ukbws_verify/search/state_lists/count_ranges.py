@@ -1,7 +1,7 @@
-"""Budgets that mix weight, value and units, and the ranges of counts that they leave.
+"""Aggregated rows that mix weight, value and units, and the ranges of counts that they leave.
 
-Layers use only rows of four kinds: a.x, b.x, v.x and sum(x). So a budget is four multipliers, and
-an item is four numbers.
+State lists use only rows of four kinds: a.x, b.x, v.x and sum(x). So an aggregated row is four
+multipliers, and an item is four numbers.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..model import HEAVY, LIGHT, VALUE, Model, Used, dot
-from ..simplex import Limit
+from ..simplex import Constraint
 
 
 class Mix(NamedTuple):
@@ -31,13 +31,13 @@ class Rows:
     """The rows that hold in one branch of a proof."""
 
     model: Model
-    most_units: Limit | None
-    fewest_units: Limit | None
+    most_units: Constraint | None
+    fewest_units: Constraint | None
 
     @property
     def fixed_units(self) -> int | None:
         most, fewest = self.most_units, self.fewest_units
-        return most.figure if most and fewest and most.figure == fewest.figure else None
+        return most.rhs if most and fewest and most.rhs == fewest.rhs else None
 
     def numbered(self, mix: Mix) -> dict[int, int]:
         """The multipliers by the numbers of their rows."""
@@ -49,9 +49,9 @@ class Rows:
     def limit(self, mix: Mix, target: int | None) -> int:
         units = self._units_row(mix)
         total = mix.light * self.model.top - mix.heavy * self.model.bottom
-        return total - mix.value * (target or 0) + mix.units * (units.figure if units else 0)
+        return total - mix.value * (target or 0) + mix.units * (units.rhs if units else 0)
 
-    def _units_row(self, mix: Mix) -> Limit | None:
+    def _units_row(self, mix: Mix) -> Constraint | None:
         return self.most_units if mix.units > 0 else self.fewest_units if mix.units else None
 
 
@@ -102,33 +102,37 @@ class Ranges:
         """Every count at the lower end of its range."""
         return {**self._corner, **self._starts}
 
-    def losses(self, mix: Mix) -> list[int]:
+    def reduced_costs(self, mix: Mix) -> list[int]:
         """Of the free items, in order."""
         light, heavy, value, units = mix
         return [light * a - heavy * b - value * v + units for a, b, v in self._columns]
 
-    def slack(self, mix: Mix, losses: list[int]) -> int:
+    def slack(self, mix: Mix, reduced_costs: list[int]) -> int:
         a, b, v, units = self._sums
         at_start = mix.light * a - mix.heavy * b - mix.value * v + mix.units * units
-        gains = sum(loss * room for loss, room in zip(losses, self.rooms, strict=True) if loss < 0)
+        gains = sum(
+            reduced_cost * room
+            for reduced_cost, room in zip(reduced_costs, self.rooms, strict=True)
+            if reduced_cost < 0
+        )
         return int(self.rows.limit(mix, self.target) - at_start - gains)
 
-    def narrow(self, mix: Mix) -> bool | None:
-        """Whether the budget narrows a range; None if no counts are left at all."""
-        losses = self.losses(mix)
-        if (slack := self.slack(mix, losses)) < 0:
+    def tighten(self, mix: Mix) -> bool | None:
+        """Whether the aggregated row tightens a range; None if no counts are left at all."""
+        reduced_costs = self.reduced_costs(mix)
+        if (slack := self.slack(mix, reduced_costs)) < 0:
             return None
-        narrower = False
-        for k, (loss, room) in enumerate(zip(losses, self.rooms, strict=True)):
-            if loss and (room is None or room * abs(loss) > slack):
-                self.rooms[k], narrower = slack // abs(loss), True
-                if loss < 0:
+        tighter = False
+        for k, (reduced_cost, room) in enumerate(zip(reduced_costs, self.rooms, strict=True)):
+            if reduced_cost and (room is None or room * abs(reduced_cost) > slack):
+                self.rooms[k], tighter = slack // abs(reduced_cost), True
+                if reduced_cost < 0:
                     self._raise_start(k, room - self.rooms[k])
         if 0 in self.rooms:
             kept = [k for k, room in enumerate(self.rooms) if room != 0]
             self.items, self.rooms = [self.items[k] for k in kept], [self.rooms[k] for k in kept]
             self._columns = [self._columns[k] for k in kept]
-        return narrower
+        return tighter
 
     def _raise_start(self, k: int, by: int) -> None:
         self._starts[self.items[k]] += by
@@ -136,24 +140,24 @@ class Ranges:
         self._sums = Sums(a + by * low, b + by * high, v + by * value, units + by)
 
     def with_best_units(self, mix: Mix, units: int) -> Mix:
-        """Add the multiple of the units that makes a budget tightest, if there are so many.
+        """Add the multiple of the units that makes a row tightest, if there are so many.
 
-        That is the loss of the last unit, when the units that lose least are taken first.
+        That is the reduced cost of the last unit, when the units that cost least are taken first.
         """
         missing, last = units - self._sums.units, 0
-        for last, room in sorted(zip(self.losses(mix), self.rooms, strict=True)):  # noqa: B007
+        for last, room in sorted(zip(self.reduced_costs(mix), self.rooms, strict=True)):  # noqa: B007
             if (missing := missing - room) <= 0:
                 break
         return mix.plus(Mix(units=-last))
 
     def spread(self, mix: Mix) -> int:
-        """How far a budget's left side can vary."""
-        pairs = zip(self.losses(mix), self.rooms, strict=True)
-        return int(sum(abs(loss) * room for loss, room in pairs))
+        """How far an aggregated row's left side can vary."""
+        pairs = zip(self.reduced_costs(mix), self.rooms, strict=True)
+        return int(sum(abs(reduced_cost) * room for reduced_cost, room in pairs))
 
 
-def mix_of(multipliers: Mapping[int, int], loss_of_first: int, model: Model) -> Mix:
-    """The mix of a relaxation's budget. Whatever of a loss the first rows leave is for units."""
+def mix_of(multipliers: Mapping[int, int], first_reduced_cost: int, model: Model) -> Mix:
+    """The mix of a relaxation. What the first rows leave of a reduced cost is for the units."""
     light, heavy, value = (multipliers.get(row, 0) for row in (LIGHT, HEAVY, VALUE))
-    rest = loss_of_first - (light * model.a[0] - heavy * model.b[0] - value * model.v[0])
+    rest = first_reduced_cost - (light * model.a[0] - heavy * model.b[0] - value * model.v[0])
     return Mix(light, heavy, value, rest)

@@ -1,13 +1,17 @@
-"""What one run of layers works with: the ranges, the budgets that a state holds, and the moves."""
+"""What one run works with: the counts' bounds, the rows that a state holds, and the bundles.
+
+A count that can vary by r is split into *bundles* of about r/2, r/4, ... units, each of which is
+taken whole or left out. That is binary splitting; a certificate calls a bundle a move.
+"""
 
 from bisect import bisect_right
 from typing import NamedTuple
 
-from ...certificate.checker import moves_within
-from ..model import HEAVY, LIGHT, Budget, Used
+from ...certificate.checker import moves_within as binary_split
+from ..model import HEAVY, LIGHT, AggregatedRow, Used
 from .count_ranges import Mix, Ranges, Rows, mix_of
 
-SIDE = {LIGHT: Mix(light=1), HEAVY: Mix(heavy=1)}
+WEIGHT_ROW = {LIGHT: Mix(light=1), HEAVY: Mix(heavy=1)}
 VALUE_ROW, _MOST_UNITS, _FEWEST_UNITS = Mix(value=1), Mix(units=1), Mix(units=-1)
 
 _SLOPE_RANKS = (4, 12, 33, 60)  # slopes are those of the items so many percent of the way out
@@ -16,25 +20,36 @@ _RESOLUTION = 64  # slopes between two whole multipliers
 
 
 class Branch:
-    """A branch of the proof, with the budget and the rounded vertex of its relaxation."""
+    """A branch of the proof, with the aggregated row and the rounded vertex of its relaxation."""
 
-    def __init__(self, rows: Rows, budget: Budget, vertex: Used, side: int) -> None:
-        self.rows, self.budget, self.vertex, self.side = rows, budget, vertex, side
+    def __init__(self, rows: Rows, aggregate: AggregatedRow, vertex: Used, weight_row: int) -> None:
+        self.rows, self.aggregate, self.vertex, self.weight_row = (
+            rows,
+            aggregate,
+            vertex,
+            weight_row,
+        )
         self.model = model = rows.model
-        self.root = mix_of(budget.multipliers, budget.loss[0], model)
-        self.sizes = list(map(abs, budget.loss))  # of the losses
-        self.by_loss = sorted(range(len(model.v)), key=self.sizes.__getitem__)
-        self.both_sides = False  # set once a solution has failed on the side that was left out
-        corner = {j: model.stock[j] or 0 for j, loss in enumerate(budget.loss) if loss < 0}
+        self.root = mix_of(aggregate.multipliers, aggregate.reduced_cost[0], model)
+        self.magnitudes = list(map(abs, aggregate.reduced_cost))  # of the reduced costs
+        self.by_reduced_cost = sorted(range(len(model.v)), key=self.magnitudes.__getitem__)
+        self.both_rows = False  # set once a solution has failed on the row that was left out
+        corner = {
+            j: model.stock[j] or 0
+            for j, reduced_cost in enumerate(aggregate.reduced_cost)
+            if reduced_cost < 0
+        }
         self._all_settled = Ranges.settled(rows, corner)
         self.window = self._window()
 
     def ranges(self, target: int | None, most_items: int | None = None) -> Ranges:
-        """With the items free that the budget can afford to move, or the first so many."""
-        free = len(self.by_loss)
-        if (allowance := self.budget.allowance(target)) is not None:
-            free = bisect_right(self.by_loss, allowance, key=self.sizes.__getitem__)
-        return self._all_settled.freeing(self.by_loss[: min(free, most_items or free)], target)
+        """With the items free that the aggregated row can afford to move, or the first so many."""
+        free = len(self.by_reduced_cost)
+        if (allowance := self.aggregate.allowance(target)) is not None:
+            free = bisect_right(self.by_reduced_cost, allowance, key=self.magnitudes.__getitem__)
+        return self._all_settled.freeing(
+            self.by_reduced_cost[: min(free, most_items or free)], target
+        )
 
     def _window(self) -> int | None:
         """How far the vertex's weight can move within the total; None if without end."""
@@ -45,54 +60,60 @@ class Branch:
         return model.top - model.bottom + widths
 
 
-class Move(NamedTuple):
+class Bundle(NamedTuple):
     item: int
     size: int
     column: int  # the item's place among the free ones
-    in_vertex: bool  # whether it counts as taken as long as no layer has made it
+    in_vertex: bool  # whether it counts as taken as long as no list has made it
 
 
 class Setup:
-    """Narrows the ranges as the checker will, and chooses the budgets, unless it `is_empty`."""
+    """Tightens the bounds as the checker will, and chooses the rows, unless it `is_empty`."""
 
     def __init__(self, branch: Branch, ranges: Ranges, *, with_slopes: bool) -> None:
         self.branch, self.ranges, self._aimed = branch, ranges, ranges.target is not None
-        self.narrowing: list[Mix] = []
-        self.budgets: list[Mix] = list(SIDE.values())
-        self.one_sided = False
-        self._guides = [branch.root] * self._aimed  # the budgets whose losses order the moves
-        self.is_empty = not self._narrow()
+        self.tightening: list[Mix] = []
+        self.aggregates: list[Mix] = list(WEIGHT_ROW.values())
+        self.one_row_only = False
+        self._guides = [
+            branch.root
+        ] * self._aimed  # the aggregated rows whose reduced costs order the bundles
+        self.is_empty = not self._tighten()
         if not self.is_empty:
-            self.budgets = self._budgets() + (self._slopes() if with_slopes and self._aimed else [])
-            self.losses = [ranges.losses(mix) for mix in self.budgets]
-            self.slacks = list(map(ranges.slack, self.budgets, self.losses))
+            self.aggregates = self._aggregates() + (
+                self._slopes() if with_slopes and self._aimed else []
+            )
+            self.reduced_costs = [ranges.reduced_costs(mix) for mix in self.aggregates]
+            self.slacks = list(map(ranges.slack, self.aggregates, self.reduced_costs))
             self.is_empty = min(self.slacks) < 0
 
-    def _narrow(self) -> bool:
+    def _tighten(self) -> bool:
         """False if no counts are left."""
         rows = self.branch.rows
-        # The root needs no place in `narrowing`: it is the leaf's own budget.
-        if self._aimed and self.ranges.narrow(self.branch.root) is None:
+        # The root needs no place in `tightening`: it is the leaf's own aggregated row.
+        if self._aimed and self.ranges.tighten(self.branch.root) is None:
             return False
         # Those that can give a range its upper end come first.
-        mixes = [SIDE[LIGHT]] + [_MOST_UNITS] * bool(rows.most_units) + [VALUE_ROW] * self._aimed
-        mixes += [SIDE[HEAVY]] + [_FEWEST_UNITS] * bool(rows.fewest_units)
-        if not all(map(self._narrow_by, mixes)):
+        mixes = (
+            [WEIGHT_ROW[LIGHT]] + [_MOST_UNITS] * bool(rows.most_units) + [VALUE_ROW] * self._aimed
+        )
+        mixes += [WEIGHT_ROW[HEAVY]] + [_FEWEST_UNITS] * bool(rows.fewest_units)
+        if not all(map(self._tighten_by, mixes)):
             return False
         if (units := rows.fixed_units) is not None:
-            for row in [*SIDE.values()] + [VALUE_ROW] * self._aimed:
+            for row in [*WEIGHT_ROW.values()] + [VALUE_ROW] * self._aimed:
                 self._guides.append(mix := self.ranges.with_best_units(row, units))
-                if not self._narrow_by(mix):
+                if not self._tighten_by(mix):
                     return False
         return True
 
-    def _narrow_by(self, mix: Mix) -> bool:
-        narrower = self.ranges.narrow(mix)
-        if narrower is not False:
-            self.narrowing.append(mix)
-        return narrower is not None
+    def _tighten_by(self, mix: Mix) -> bool:
+        tighter = self.ranges.tighten(mix)
+        if tighter is not False:
+            self.tightening.append(mix)
+        return tighter is not None
 
-    def _budgets(self) -> list[Mix]:
+    def _aggregates(self) -> list[Mix]:
         """The first two are those by which states are sorted, and the halves are joined."""
         branch, rows = self.branch, self._rows()
         if branch.rows.fixed_units is None:
@@ -108,44 +129,53 @@ class Setup:
         return [first, second, _MOST_UNITS, _FEWEST_UNITS, *guides]
 
     def _rows(self) -> list[Mix]:
-        """The side that binds, and then whichever of the value and the other side is closer."""
+        """The row that binds, and then whichever of the value and the other row is closer."""
         branch = self.branch
-        side, other = SIDE[branch.side], SIDE[LIGHT + HEAVY - branch.side]
-        if (allowance := branch.budget.allowance(self.ranges.target)) is None:
-            return [side, other]
-        # How far from the side that binds a solution can be expected.
-        price, give = branch.budget.multipliers.get(branch.side), branch.model.heaviest
+        weight_row, other = (
+            WEIGHT_ROW[branch.weight_row],
+            WEIGHT_ROW[LIGHT + HEAVY - branch.weight_row],
+        )
+        if (allowance := branch.aggregate.allowance(self.ranges.target)) is None:
+            return [weight_row, other]
+        # How far from the row that binds a solution can be expected.
+        price, give = branch.aggregate.multipliers.get(branch.weight_row), branch.model.heaviest
         give = min(give, allowance // price) if price else give
         if branch.window is not None and branch.window <= give:
-            return [side, other, VALUE_ROW]
-        # The other side will hardly matter, and without it far more states cover others.
-        self.one_sided = not branch.both_sides
-        return [side, VALUE_ROW] if self.one_sided else [side, VALUE_ROW, other]
+            return [weight_row, other, VALUE_ROW]
+        # The other row will hardly matter, and without it far more states dominate others.
+        self.one_row_only = not branch.both_rows
+        return [weight_row, VALUE_ROW] if self.one_row_only else [weight_row, VALUE_ROW, other]
 
     def _slopes(self) -> list[Mix]:
-        """The root budget at other prices of weight, or of units.
+        """The root aggregated row at other prices of weight, or of units.
 
-        Once the moves near the root's price are made, a state that is too light or too heavy can
-        be mended only at a worse price. These budgets rule such states out.
+        Once the bundles near the root's price are made, a state that is too light or too heavy can
+        be mended only at a worse price. These aggregated rows rule such states out.
         """
         branch, ranges = self.branch, self.ranges
-        losses, slopes = ranges.losses(branch.root), []
-        for along in [SIDE[branch.side]] + [_MOST_UNITS] * (branch.rows.fixed_units is not None):
-            # The change of price at which each item would lose nothing.
-            pairs = zip(losses, ranges.losses(along), strict=True)
-            changes = [-_RESOLUTION * loss // each for loss, each in pairs if loss and each]
+        reduced_costs, slopes = ranges.reduced_costs(branch.root), []
+        for along in [WEIGHT_ROW[branch.weight_row]] + [_MOST_UNITS] * (
+            branch.rows.fixed_units is not None
+        ):
+            # The change of price at which each item would have no reduced cost.
+            pairs = zip(reduced_costs, ranges.reduced_costs(along), strict=True)
+            changes = [
+                -_RESOLUTION * reduced_cost // each
+                for reduced_cost, each in pairs
+                if reduced_cost and each
+            ]
             prices = sorted(map(abs, changes))
             # A slope with hardly an item behind it would only make the states longer.
             rising = sum(change > 0 for change in changes)
-            sides = {1: rising, -1: len(changes) - rising}
-            signs = [sign for sign, items in sides.items() if _FEW_BEHIND * items > len(changes)]
+            behind = {1: rising, -1: len(changes) - rising}
+            signs = [sign for sign, items in behind.items() if _FEW_BEHIND * items > len(changes)]
             for change in {prices[len(prices) * rank // 100] for rank in _SLOPE_RANKS if prices}:
                 for signed in {sign * change for sign in signs} - {0}:
                     slope = Mix().plus(branch.root, _RESOLUTION).plus(along, signed)
                     slopes += [slope] * (min(slope.light, slope.heavy) >= 0)
         return slopes
 
-    def moves(self, *, by_efficiency: bool) -> list[Move]:
+    def bundles(self, *, by_efficiency: bool) -> list[Bundle]:
         """Those first that take the least share of the guides' slack, and of those the light.
 
         `by_efficiency` divides a share by the item's weight. That finds solutions later, but lets
@@ -154,19 +184,27 @@ class Setup:
         ranges, vertex, weights = self.ranges, self.branch.vertex, self.branch.model.b
         whole = self.branch.model.heaviest << 32  # a share of 1, fine enough to divide by a weight
         shares = [0] * len(ranges.items)
-        for mix, losses, slack in zip(self.budgets, self.losses, self.slacks, strict=True):
+        for mix, reduced_costs, slack in zip(
+            self.aggregates, self.reduced_costs, self.slacks, strict=True
+        ):
             if mix in self._guides:
-                pairs = zip(shares, losses, strict=True)
-                shares = [share + abs(loss) * whole // (slack + 1) for share, loss in pairs]
-        moves = []
+                pairs = zip(shares, reduced_costs, strict=True)
+                shares = [
+                    share + abs(reduced_cost) * whole // (slack + 1)
+                    for share, reduced_cost in pairs
+                ]
+        bundles = []
         for column, (j, room) in enumerate(zip(ranges.items, ranges.rooms, strict=True)):
             to_vertex = vertex.get(j, 0) - ranges.start_of(j)
-            for size in moves_within(room):
-                moves.append(Move(j, size, column, size <= to_vertex))
+            for size in binary_split(room):
+                bundles.append(Bundle(j, size, column, size <= to_vertex))
                 to_vertex -= size * (size <= to_vertex)
         if by_efficiency and self.branch.rows.fixed_units is None:
             shares = [share // weights[j] for share, j in zip(shares, ranges.items, strict=True)]
-        moves.sort(
-            key=lambda move: (shares[move.column] * move.size, weights[move.item] * move.size)
+        bundles.sort(
+            key=lambda bundle: (
+                shares[bundle.column] * bundle.size,
+                weights[bundle.item] * bundle.size,
+            )
         )
-        return moves
+        return bundles

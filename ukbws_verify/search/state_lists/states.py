@@ -1,7 +1,7 @@
-"""The two lists of states that layers grow, with the way back from a state to its moves.
+"""The two lists of states that state lists grow, with the way back from a state to its bundles.
 
-A state is one integer. From the top it holds a field for the slack of each budget, as in the
-checker, each under a guard bit that is cleared if the slack falls below 0. At the bottom is a
+A state is one integer. From the top it holds a field for the slack of each aggregated row, as in
+the checker, each under a guard bit that is cleared if the slack falls below 0. At the bottom is a
 *trail*, which says how the state was reached.
 """
 
@@ -12,16 +12,16 @@ from itertools import accumulate
 
 from ..work import Work
 
-# A trail is the state's ancestor at the last checkpoint, and a bit for each move since then.
-_ANCESTOR_BITS, _MOVE_BITS = 22, 38
-_TRAIL_BITS = _ANCESTOR_BITS + _MOVE_BITS  # two of Python's digits
+# A trail is the state's ancestor at the last checkpoint, and a bit for each bundle since then.
+_ANCESTOR_BITS, _BUNDLE_BITS = 22, 38
+_TRAIL_BITS = _ANCESTOR_BITS + _BUNDLE_BITS  # two of Python's digits
 _TRAIL = (1 << _TRAIL_BITS) - 1
-_WORK_PER_MOVE = 150  # with no states at all
+_WORK_PER_BUNDLE = 150  # with no states at all
 _SLICE = 30_000  # states between two chances to stop
 
 
 class Fields:
-    """Where each budget's slack lies in a state."""
+    """Where each aggregated row's slack lies in a state."""
 
     def __init__(self, slacks: Sequence[int]) -> None:
         self._caps = [1 << slack.bit_length() for slack in slacks]
@@ -46,14 +46,14 @@ class Fields:
 
 
 class Half:
-    """The states that some moves lead to. After `settle` they are all in `states`, in order.
+    """The states that some bundles lead to. After `settle` they are all in `states`, in order.
 
-    As in the checker, what it costs to leave moves out is owed by all states and settled seldom.
+    As in the checker, what it costs to leave bundles out is owed by all states and settled seldom.
     """
 
     def __init__(self, fields: Fields) -> None:
         self.states, self._full, self._guards = [fields.full], fields.full, fields.guards
-        self.moves: list[int] = []  # the caller's numbers for them
+        self.bundles: list[int] = []  # the caller's numbers for them
         self._newer: list[int] = []
         self._owed = self._looked_at = 0
         self._checkpoints: list[array[int]] = []
@@ -63,19 +63,19 @@ class Half:
         return len(self.states) + len(self._newer)
 
     def able(self, taken: int) -> int:
-        """About how many states a move that costs this has to look at."""
+        """About how many states a bundle that costs this has to look at."""
         return self.size - bisect_left(self.states, self._owed + taken + self._guards)
 
-    def make(self, move: int, left_out: int, taken: int) -> Work[None]:
-        """The next layer. `left_out` and `taken` are what the two choices cost."""
-        guards, bit = self._guards, len(self.moves) % _MOVE_BITS
-        self.moves.append(move)
+    def make(self, bundle: int, left_out: int, taken: int) -> Work[None]:
+        """The next list. `left_out` and `taken` are what the two choices cost."""
+        guards, bit = self._guards, len(self.bundles) % _BUNDLE_BITS
+        self.bundles.append(bundle)
         most = self._full - self._owed  # costs fit their fields as long as this state can pay them
         fits = most & (most - left_out) & (most - taken) & guards == guards
         untidy = 3 * len(self._newer) > len(self.states) or self._looked_at > 8 * len(self.states)
         if not fits or untidy or not bit:
             yield from self.settle()
-        if len(self.moves) > 1 and not bit:
+        if len(self.bundles) > 1 and not bit:
             self._checkpoint()
         cost = self._owed + taken
         owed = self._owed = self._owed + left_out
@@ -85,10 +85,10 @@ class Half:
             self._newer += [t + marked for s in part if (t := s - cost) & guards == guards]
             yield 3 * len(part) // 2
         self._looked_at += len(able)
-        yield _WORK_PER_MOVE
+        yield _WORK_PER_BUNDLE
 
     def settle(self) -> Work[None]:
-        """Pay what is owed, and drop the states that cannot or that a neighbour covers."""
+        """Pay what is owed, and drop the states that cannot or that a neighbour dominates."""
         guards, owed, alive = self._guards, self._owed, []
         if not owed and not self._newer:
             return
@@ -99,12 +99,12 @@ class Half:
         kept = alive[:1]
         # Trails must not decide. With this much more, no difference of two borrows or carries.
         with_any_trail = guards + _TRAIL
-        cover = sum(kept) + with_any_trail
+        dominant = sum(kept) + with_any_trail
         for part in _slices(alive):
             for state in part:
-                if (cover - state) & guards != guards:
+                if (dominant - state) & guards != guards:
                     kept.append(state)
-                    cover = state + with_any_trail
+                    dominant = state + with_any_trail
             yield 2 * len(part) + 30
         self.states, self._newer, self._owed, self._looked_at = kept[::-1], [], 0, 0
 
@@ -114,18 +114,18 @@ class Half:
         yield from self.settle()
 
     def taken(self, state: int) -> Iterator[int]:
-        """The moves that were taken on the way to a state of this layer."""
+        """The bundles that were taken on the way to a state of this list."""
         trail = state & _TRAIL
         for block in reversed(range(len(self._checkpoints) + 1)):
-            moves = self.moves[block * _MOVE_BITS : (block + 1) * _MOVE_BITS]
-            yield from (move for bit, move in enumerate(moves) if trail >> bit & 1)
+            bundles = self.bundles[block * _BUNDLE_BITS : (block + 1) * _BUNDLE_BITS]
+            yield from (bundle for bit, bundle in enumerate(bundles) if trail >> bit & 1)
             if block:
-                trail = self._checkpoints[block - 1][trail >> _MOVE_BITS]
+                trail = self._checkpoints[block - 1][trail >> _BUNDLE_BITS]
 
     def _checkpoint(self) -> None:
         self._checkpoints.append(array("Q", [state & _TRAIL for state in self.states]))
         self.states = [
-            (state & ~_TRAIL) + (number << _MOVE_BITS) for number, state in enumerate(self.states)
+            (state & ~_TRAIL) + (number << _BUNDLE_BITS) for number, state in enumerate(self.states)
         ]
 
 
@@ -137,10 +137,11 @@ def best_pair(
     worth: int | None,
     per_value: Sequence[int],
 ) -> Work[tuple[int, int] | None]:
-    """A state of each half such that together they are within every budget, and worth most.
+    """A state of each half such that together they are within every aggregated row, and worth most.
 
-    `full` is the slack that both started from, and `rest` what other moves will still cost. The
-    field `worth` holds the value above the target; each 1 of that costs the budgets `per_value`.
+    `full` is the slack that both started from, and `rest` what other bundles will still cost. The
+    field `worth` holds the value above the target; each 1 of that costs the aggregated rows
+    `per_value`.
     """
     short, long = sorted(halves, key=lambda half: len(half.states))
     guards, second, states = fields.guards, fields.mask(1), long.states[::-1]
