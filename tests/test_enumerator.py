@@ -1,10 +1,21 @@
 from itertools import islice, product
 
+import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
-from ukbws_verify import configurations, optimal_configurations, strategies
+from ukbws_verify import (
+    Answer,
+    InvalidProblem,
+    Status,
+    configurations,
+    optimal_configurations,
+    solve_by_enumeration,
+    strategies,
+)
 
-from .support import build, sizes
+from . import definitions
+from .support import SMALL, build, sizes
 
 BOARDS = [40, 50, 60, 70, 75, 90, 170, 180]
 
@@ -28,3 +39,22 @@ def test_64_ways_to_make_360():
 def test_it_is_lazy_and_does_not_recurse():
     first = list(islice(configurations(sizes([1] * 3000, 10**30)), 3))
     assert [counts[-2] for counts in first] == [0, 1, 2]
+
+
+@given(st.integers(0, 10**6).map(definitions.draw))
+def test_its_optimum_is_that_of_the_definitions(problem):
+    best, optima = definitions.optimum(problem)
+    answer = solve_by_enumeration(problem)
+    assert (answer.status, answer.value) == ("optimal" if optima else "infeasible", best)
+    assert answer.counts in (optima or {None})
+
+
+def test_out_of_time_is_unknown():
+    assert solve_by_enumeration(SMALL, time_limit=0) == Answer(Status.UNKNOWN, stopped="time limit")
+
+
+def test_bad_arguments_are_named():
+    with pytest.raises(InvalidProblem, match="needs a Problem"):
+        solve_by_enumeration("roll.json")
+    with pytest.raises(InvalidProblem, match="time_limit"):
+        solve_by_enumeration(SMALL, time_limit=-1)

@@ -29,6 +29,7 @@ from .questions.totals import Totals, gapless_from, reachable_totals, survey_tot
 from .reading.files import read_problem
 from .solution import Answer, GoalResult, Line, Solution
 from .solver import certify, solve
+from .stage1.enumerator import solve_by_enumeration
 from .stage2.degeneracy import Degeneracy, degeneracy
 from .stage2.select import Selection, select_weights
 
@@ -71,6 +72,7 @@ __all__ = [
     "read_problem",
     "select_weights",
     "solve",
+    "solve_by_enumeration",
     "solve_nearest",
     "survey_totals",
     "verify",

@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from .certificate.status import Status
-from .errors import Stopped, UkbwsError
+from .errors import UkbwsError
 from .limits import Limits, Progress
 from .printing import Tabular
 from .problem import Problem
 from .solution import Answer
 from .solver import solve
 from .stage1.configuration import feasible_counts, value_of
-from .stage1.enumerator import enumerate_counts
+from .stage1.enumerator import enumerator_answer
 from .stage2.default import WeightRegion
 
 
@@ -79,25 +79,12 @@ def cross_check(
     if solution.stopped:
         certified = Answer(Status.UNKNOWN, stopped=solution.stopped)
     answers = {
-        "enumerator": enumerate_best(problem, limits()),
+        "enumerator": enumerator_answer(problem, limits()),
         "canonical": canonical_answer(problem, limits()),
         "two-stage": two_stage_answer(problem, limits()),
         "certified": certified,
     }
     return CrossCheck(problem, answers)
-
-
-def enumerate_best(problem: Problem, limits: Limits) -> Answer:
-    sign, best = 1 if problem.sense == "max" else -1, Answer(Status.INFEASIBLE)
-    try:
-        for counts in enumerate_counts(problem, limits.tick):
-            limits.tick()
-            value = value_of(problem, counts)
-            if best.value is None or sign * value > sign * best.value:
-                best = Answer(Status.OPTIMAL, value, counts)
-    except Stopped as stop:
-        return Answer(Status.UNKNOWN, stopped=str(stop))
-    return best
 
 
 def _is_solution(problem: Problem, answer: Answer) -> bool:

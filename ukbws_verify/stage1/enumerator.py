@@ -1,15 +1,55 @@
 """The reference for all else: the feasible configurations, by counting through them.
 
-It is plain on purpose, and shares nothing with the other engines but the problem. `listing.py`
-gives the same list faster.
+It is plain on purpose, and shares no logic with the other engines. `search/all_feasible.py` gives
+the same list faster.
 """
 
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
+from ..certificate.status import Status
+from ..errors import Stopped
 from ..exact.ranges import ends, round_down, round_up
-from ..problem import Counts, Problem
+from ..exact.rationals import dot
+from ..limits import Limits
+from ..problem import Counts, Problem, required
+from ..solution import Answer
+
+
+def solve_by_enumeration(problem: Problem, *, time_limit: float | None = 60) -> Answer:
+    """Find the optimum of Stage 1 by trying every configuration, in exact fractions.
+
+    Args:
+        problem: The problem. It must be small: the time grows with the number of configurations.
+        time_limit: Seconds, or None for no limit.
+
+    Returns:
+        The best value and its counts, with no weights and no certificate. It is `unknown` if time
+        runs out.
+
+    Raises:
+        InvalidProblem: If an argument cannot be used.
+
+    >>> from ukbws_verify import Item
+    >>> solve_by_enumeration(Problem([Item("panel", 1, 4, 5)], total=14)).counts
+    (3,)
+    """
+    return enumerator_answer(required(problem), Limits(time_limit))
+
+
+def enumerator_answer(problem: Problem, limits: Limits) -> Answer:
+    sign, best = 1 if problem.sense == "max" else -1, Answer(Status.INFEASIBLE)
+    values = [item.value for item in problem.items]
+    try:
+        for counts in enumerate_counts(problem, limits.tick):
+            limits.tick()
+            value = dot(counts, values)
+            if best.value is None or sign * value > sign * best.value:
+                best = Answer(Status.OPTIMAL, value, counts)
+    except Stopped as stop:
+        return Answer(Status.UNKNOWN, stopped=str(stop))
+    return best
 
 
 def enumerate_counts(problem: Problem, tick: Callable[[], None]) -> Iterator[Counts]:
