@@ -14,6 +14,7 @@ from .kernel.solvers import second_opinions
 from .kernel.statements import Proposition, read
 from .options import (
     grid,
+    problem_span,
     rounding,
     spacing,
     theorem_3_10_grid,
@@ -34,10 +35,12 @@ from .paper import (
     theorem_3_2,
     theorem_3_10,
     theorem_3_12,
+    total_weight,
 )
 
 PROVED = {
     "Definitions 3.3 to 3.7": definitions,
+    "The total weight and the span, as the package computes them": total_weight,
     "Lemma 3.8": lemma_3_8,
     "Theorem 3.12": theorem_3_12,
     "Corollary 3.9": corollary_3_9,
@@ -49,6 +52,7 @@ PROVED = {
     "Stage 2 multipliers": goal_multiplier,
     "Rounding": rounding,
     "Spacing and a range total": spacing,
+    "The span with spacing and a step": problem_span,
     "Theorem 3.12 with a range and spacing": theorem_3_12_spaced,
     "Theorem 3.10 with a range and spacing": theorem_3_10_spaced,
     "Sizes on a grid": grid,
@@ -90,12 +94,24 @@ def by_name() -> dict[str, Statement]:
 
 
 def select(wanted: str) -> set[str]:
-    """A result's name; or, under each title with these words, the statements put in words."""
+    """A result's name; or, under the titles that `wanted` means, the statements put in words."""
     if wanted in by_name() or wanted in (each.__name__ for each in ALGEBRA):
         return {wanted}
-    words = {DEFINITIONS.get(word, word) for word in _words(wanted) if word != "definition"}
-    modules = [module for title, module in PROVED.items() if words and words <= _words(title)]
+    modules = [PROVED[title] for title in _titles(wanted) if title not in further_titles(wanted)]
     return {each.name for module in modules for each in statements(module) if each.form.__doc__}
+
+
+def further_titles(wanted: str) -> list[str]:
+    """A number means the paper's own result. These are its versions with options."""
+    titles = _titles(wanted)
+    with_options = [title for title in titles if PROVED[title].__package__ == grid.__package__]
+    return with_options if with_options != titles else []
+
+
+def _titles(wanted: str) -> list[str]:
+    """Those that have all the words of `wanted`."""
+    words = {DEFINITIONS.get(word, word) for word in _words(wanted) if word != "definition"}
+    return [title for title in PROVED if words and words <= _words(title)]
 
 
 def _words(text: str) -> set[str]:

@@ -22,9 +22,18 @@ from ukbws_verify.certificate.checker import (
     too_lossy,
 )
 from ukbws_verify.exact.ranges import round_down, round_to_nearest, round_up
-from ukbws_verify.stage1.configuration import count_spaces
+from ukbws_verify.exact.rationals import dot
+from ukbws_verify.stage1.configuration import count_spaces, span, span_of
 from ukbws_verify.stage2.cuts import two_sizes
-from ukbws_verify.stage2.default import default_weight, nearest_within, sigma, top_up, whole_weight
+from ukbws_verify.stage2.default import (
+    default_numerator,
+    default_slack,
+    default_weight,
+    nearest_within,
+    sigma,
+    top_up,
+    whole_weight,
+)
 from ukbws_verify.stage2.degeneracy import reach, shift_limits, shifted
 from ukbws_verify.stage2.multipliers import cannot_gain, slope
 
@@ -37,7 +46,10 @@ __all__ = [
     "costs",
     "count_spaces",
     "covers",
+    "default_numerator",
+    "default_slack",
     "default_weight",
+    "dot",
     "largest_move",
     "narrowed",
     "nearer_totals",
@@ -57,6 +69,8 @@ __all__ = [
     "slope",
     "spaced_ends",
     "spaces_for",
+    "span",
+    "span_of",
     "target",
     "too_heavy",
     "too_lossy",

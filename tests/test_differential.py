@@ -103,6 +103,16 @@ def test_an_engine_that_never_settles_one_kind_fails_the_suite(mutate):
         run_the_engines(strategies.problems(max_items=2), settings(max_examples=30))
 
 
+def configurations_of(encoding):
+    """All counts that Z3 finds, each ruled out in its turn."""
+    seen = []
+    while found := encoding.find(seen, Limits(60)):
+        counts = found.counts if isinstance(found, Answer) else found[1]
+        yield counts
+        same = (f"(= {x} {count})" for x, count in zip(encoding.x, counts, strict=True))
+        seen.append(f"(not (and true {' '.join(same)}))")
+
+
 @share(0.3)
 @given(
     strategies.problems(max_items=3, max_units=5)
@@ -113,14 +123,14 @@ def test_same_feasible_and_optimal_configurations(problem):
     best, optima = brute_force(problem)
     feasible = list(enumerator.enumerate_counts(problem, lambda: None))
     for encoding in Canonical, Stage1:
-        assert sorted(encoding(problem).configurations(Limits(60))) == feasible
+        assert sorted(configurations_of(encoding(problem))) == feasible
         if best is not None:
             tied = encoding(problem)
             if encoding is Canonical:
                 tied.rules.append(f"(= {tied.value} {real(best)})")
             else:
                 tied.rules.append(f"(= {tied.score} {whole(int(best * tied.scale))})")
-            assert set(tied.configurations(Limits(60))) == optima
+            assert set(configurations_of(tied)) == optima
 
 
 @given(strategies.degenerate_problems(), st.fractions(0, 1, max_denominator=9).filter(bool))

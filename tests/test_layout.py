@@ -6,6 +6,7 @@ import importlib.util
 import re
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
@@ -119,3 +120,12 @@ def test_a_missing_extra_says_what_to_install(module, library, extra):
         f"import sys, ukbws_verify; sys.modules['{library}'] = None; ukbws_verify.{module}"
     )
     assert f'pip install ".[{extra}]"' in done.stderr
+
+
+def test_the_wheel_lists_every_package():
+    setup = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"][
+        "setuptools"
+    ]
+    found = {name_of(path) for path in PACKAGE.rglob("__init__.py")}
+    found |= {f"ukbws_verify.{name_of(path)}" for path in (ROOT / "proofs").rglob("__init__.py")}
+    assert set(setup["packages"]) == found

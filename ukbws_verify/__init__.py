@@ -82,6 +82,6 @@ if not TYPE_CHECKING:  # or a type checker would accept any name
 
     def __getattr__(name: str) -> ModuleType:
         """These load Z3, Hypothesis or Matplotlib, so they wait until they are used."""
-        if name in ("smt", "strategies", "plots"):
+        if name in ("smt", "strategies", "plots", "proofs"):
             return importlib.import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,5 +1,6 @@
-"""python -m proofs.coq [PROBLEM CERTIFICATE [SIDE]]
+"""python -m ukbws_verify.proofs.coq [PROBLEM CERTIFICATE [SIDE]]
 
+In a clone, python -m proofs.coq is the same.
 With no arguments, check the Coq proofs, and print the theorems and their assumptions.
 With two, run the proved checker. SIDE is above, below or either, for the nearest total.
 

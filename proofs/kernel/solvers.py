@@ -11,7 +11,11 @@ Solver: TypeAlias = Callable[[str, float], str]
 
 
 def decide_z3(question: str, seconds: float) -> str:
-    return str(_z3_with(question, seconds).check())
+    solver = _z3_with(question, seconds)
+    verdict = str(solver.check())
+    if verdict == "unknown" and "interrupted from keyboard" in solver.reason_unknown():
+        raise KeyboardInterrupt  # Z3 takes a Ctrl-C for itself, and it must not read as a failure
+    return verdict
 
 
 def _z3_with(question: str, seconds: float, seed: int = 0) -> Any:

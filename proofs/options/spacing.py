@@ -69,8 +69,8 @@ def spaced_stage_1(n: Size, x: Ints, a: Reals, b: Reals, o: Options) -> Term:
 def spaces_are_counted_right(units: Int, at_ends: Bool) -> Claim:
     """The checker and the solver count k - 1 spaces for k units, none for none, or else k + 1."""
 
-    def by_the_solver(units: Int, at_ends: Bool) -> Term:
-        problem: Any = SimpleNamespace(spacing=1, end_spacing=at_ends)
+    def by_the_solver(units: Int, at_ends: Bool, spacing: Term = 1) -> Term:
+        problem: Any = SimpleNamespace(spacing=spacing, end_spacing=at_ends)
         return count_spaces(problem, units)
 
     defined = spaces_among(units, at_ends)
@@ -79,6 +79,7 @@ def spaces_are_counted_right(units: Int, at_ends: Bool) -> Claim:
         then=[
             spaces_for(units, at_ends) == defined,
             by_cases(by_the_solver, units, at_ends) == defined,
+            units + by_cases(by_the_solver, units, at_ends, None) == units,  # none with no spacing
         ],
     )
 

@@ -20,7 +20,7 @@ def rounded(a: Ints, b: Ints, s: Real) -> Ints:
 
 
 def extra(count: Int, size: Int, high: Int, missing: Int) -> Term:
-    return top_up(missing, count * (high - size))
+    return top_up(missing, count, size, high)
 
 
 def topped_up(count: Int, size: Int, high: Int, missing: Int) -> Term:

@@ -14,7 +14,7 @@ from ..paper.theorem_3_12 import (
     sigma_locates_the_total,
     total_is_linear_in_the_position,
 )
-from ..shipped import default_weight, nearest_within, sigma
+from ..shipped import default_slack, default_weight, sigma
 from .spacing import (
     Options,
     rows_are_about_the_span,
@@ -29,8 +29,8 @@ from .spacing import (
 def default_total(low: Real, high: Real, o: Options, aim: Real) -> Term:
     """As Stage 2 settles it, by the slack below the top. With no top, the span's end is one."""
     top = If(o.topless, high, o.U)
-    least, most = If(top > high, top - high, 0), top - If(low > o.L, low, o.L)
-    return top - nearest_within(top - aim, least, most)
+    no_slack: Term = 0
+    return top - default_slack(top - aim, no_slack, top - o.L, top, low, high)
 
 
 def default_position(n: Size, x: Ints, a: Reals, b: Reals, o: Options, aim: Real) -> Term:

@@ -63,9 +63,18 @@ def one_item_within_the_span(n: Size, x: Ints, a: Reals, w: Reals, b: Reals, k: 
 
 
 @directly
+def each_end_makes_the_total(x: Int, a: Real, b: Real, W: Real, low: Real, high: Real) -> Claim:
+    least, most = reach(x, a, b, W, low, high)
+    others_heaviest, others_lightest = high - x * b, low - x * a
+    return Claim(
+        given=[x > 0], then=[x * least + others_heaviest == W, x * most + others_lightest == W]
+    )
+
+
+@directly
 def weight_ranges(n: Size, x: Ints, a: Reals, w: Reals, b: Reals, W: Real, k: Int) -> Claim:
     """No feasible weight lies outside the range that `degeneracy` reports."""
-    least, most = reach(x(k), a(k), b(k), K(n, x, b) - W, W - K(n, x, a))
+    least, most = reach(x(k), a(k), b(k), W, K(n, x, a), K(n, x, b))
     return Claim(
         given=[canonical(n, x, a, w, b, W), n.has(k), x(k) > 0],
         then=[least <= w(k), w(k) <= most],

@@ -5,7 +5,7 @@ at some price no single weight of w can gain, then no allowed u with the same to
 """
 
 from ..kernel import Claim, Int, Ints, Real, Reals, Size, Term, by_induction, directly
-from ..kernel.terms import And
+from ..kernel.terms import And, Not, Or
 from ..shipped import cannot_gain, slope
 from .definitions import K, in_Q
 
@@ -26,6 +26,12 @@ def checked(
             q(i) >= 0, cannot_gain(slope(c(i), q(i), x(i), price, w(i)), a(i), w(i), b(i))
         )
     )
+
+
+@directly
+def only_a_possible_gain_is_refused(rise: Real, a: Real, w: Real, b: Real) -> Claim:
+    can_gain = Or(And(rise > 0, w < b), And(rise < 0, w > a))
+    return Claim(given=[a <= w, w <= b], then=[cannot_gain(rise, a, w, b) == Not(can_gain)])
 
 
 @directly

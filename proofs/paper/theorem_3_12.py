@@ -5,7 +5,7 @@ proof does not use Theorem 3.10, so that theorem can take this w as its witness.
 """
 
 from ..kernel import Claim, Ints, Real, Reals, Size, by_induction, directly
-from ..shipped import default_weight, sigma
+from ..shipped import default_numerator, default_weight, sigma
 from .definitions import K, at_position, in_Q, ranges, sigma_point, stage_1
 
 
@@ -19,6 +19,12 @@ def sigma_locates_the_total(W: Real, low: Real, high: Real) -> Claim:
 def one_weight_stays_in_range(a: Real, b: Real, s: Real) -> Claim:
     w = default_weight(a, b, s)
     return Claim(given=[a <= b, s >= 0, s <= 1], then=[a <= w, w <= b])
+
+
+@directly
+def whole_ends_give_the_same(a: Real, b: Real, above: Real, below: Real) -> Claim:
+    quick = default_numerator(a, b, above, below) / below
+    return Claim(given=[below > 0], then=[quick == default_weight(a, b, above / below)])
 
 
 @by_induction

@@ -35,6 +35,12 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def add_proof_arguments(parser: argparse.ArgumentParser) -> None:
+    about = "show one result: the paper's number such as 3.10, words of a title, or a lemma's name"
+    parser.add_argument("result", nargs="*", metavar="RESULT", help=about)
+    parser.add_argument("--lemmas", action="store_true", help="also show the lemmas that it needs")
+
+
 def parser() -> argparse.ArgumentParser:
     about = "Fill a total exactly with units of variable weight, with a certificate."
     top = argparse.ArgumentParser(prog="ukbws", description=about, epilog=_EXIT, allow_abbrev=False)
@@ -42,12 +48,15 @@ def parser() -> argparse.ArgumentParser:
     choices = top.add_subparsers(required=True, metavar="COMMAND")
 
     def command(
-        name: str, run: Callable[[argparse.Namespace], int], about: str
+        name: str,
+        run: Callable[[argparse.Namespace], int],
+        about: str,
+        add_inputs: Callable[[argparse.ArgumentParser], None] = add_problem_flags,
     ) -> Callable[..., Any]:
         # Without abbreviations, a new flag cannot break a script.
         each = choices.add_parser(name, help=about, description=about, allow_abbrev=False)
         each.set_defaults(run=run)
-        add_problem_flags(each)
+        add_inputs(each)
         return each.add_argument
 
     def common(add: Callable[..., Any], seconds: float | None = None, about: str = "") -> None:
@@ -89,4 +98,6 @@ def parser() -> argparse.ArgumentParser:
     add = command("smtlib", commands.smtlib, "print a formulation as SMT-LIB")
     add("--two-stage", action="store_true", help="Stage 1, not the canonical formulation")
     add("--better-than", metavar="V", help="ask for a solution better than this value")
+
+    command("prove", commands.prove, "machine-check the paper's theorems", add_proof_arguments)
     return top

@@ -1,5 +1,6 @@
 """What each command does, through the public functions alone. Each returns its exit status."""
 
+import importlib
 import json
 import sys
 import time
@@ -201,3 +202,10 @@ def smtlib(options: Namespace) -> int:
         script = export(problem, better_than=options.better_than)
     sys.stdout.write(script)
     return YES
+
+
+def prove(options: Namespace) -> int:
+    # By name, since in a clone the proofs lie beside the package, where a type checker cannot look.
+    proofs = importlib.import_module("ukbws_verify.proofs.command")
+    wanted = " ".join(options.result) if options.result else None
+    return YES if proofs.prove(wanted, options.lemmas) else NO

@@ -7,7 +7,6 @@ from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from functools import reduce
 from operator import add
 from typing import Any, SupportsFloat, TypeAlias
 
@@ -84,21 +83,23 @@ def common_denominator(fractions: Iterable[Fraction], what: str) -> int:
 
 
 def dot(counts: Iterable[int], per_unit: Iterable[Fraction]) -> Fraction:
-    """The sum of count times figure: Definition 3.4's K(x, w), or a configuration's value."""
+    """Definition 3.4's K(x, w), or a configuration's value. Either side may hold symbols."""
     # Adding numerators by denominator is several times faster than adding fractions.
-    sums: dict[int, int] = defaultdict(int)
+    numerators = defaultdict(list)
     for x, each in zip(counts, per_unit, strict=True):
         if x:
-            above, below = each.as_integer_ratio()
-            sums[below] += x * above
-    return sum((Fraction(above, below) for below, above in sums.items()), Fraction(0))
+            above, below = each.as_integer_ratio() if type(each) is Fraction else (each, 1)
+            numerators[below].append(x * above)
+    parts = (balanced_sum(terms) * Fraction(1, below) for below, terms in numerators.items())
+    return sum(parts, Fraction(0))
 
 
 def balanced_sum(terms: Iterable[Any]) -> Any:
-    """`sum`, but in pairs. So n terms for a solver nest log n deep, and not n."""
+    """`sum`, but in pairs, so that a sum of n symbols is not copied or nested n times."""
     sums = list(terms) or [0]
     while len(sums) > 1:
-        sums = [reduce(add, sums[k : k + 2]) for k in range(0, len(sums), 2)]
+        left_over = sums[-1:] if len(sums) % 2 else []
+        sums = [*map(add, sums[::2], sums[1::2]), *left_over]
     return sums[0]
 
 

@@ -3,7 +3,7 @@
 Every option is stated from its definition. Nothing here knows of Stage 1, or of rounding a range.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from ..certificate.status import Status
@@ -11,7 +11,7 @@ from ..errors import Stopped
 from ..exact.ranges import ends
 from ..exact.rationals import Number, dot, rational
 from ..limits import Limits
-from ..problem import Counts, Problem, required
+from ..problem import Problem, required
 from ..solution import Answer
 from .smtlib import script
 from .terms import added, real, whole, within
@@ -107,13 +107,6 @@ class Canonical:
             weights.append(weight)
         value = dot(counts, (item.value for item in self.problem.items))
         return Answer(Status.OPTIMAL, value, counts, tuple(weights))
-
-    def configurations(self, limits: Limits) -> Iterator[Counts]:
-        seen: list[str] = []
-        while (found := self.find(seen, limits)) and found.counts is not None:
-            yield found.counts
-            same = (f"(= {x} {count})" for x, count in zip(self.x, found.counts, strict=True))
-            seen.append(f"(not (and true {' '.join(same)}))")
 
 
 def solve_canonical(problem: Problem, *, time_limit: float | None = 60) -> Answer:

@@ -1,7 +1,7 @@
 """The two-stage formulation: an integer program for the counts, then a linear one for weights."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from ..certificate.status import Status
@@ -80,13 +80,6 @@ class Stage1:
             else:
                 too_high = aim
         return best
-
-    def configurations(self, limits: Limits) -> Iterator[Counts]:
-        others: list[str] = []
-        while found := self.find(others, limits):
-            yield found[1]
-            same = (f"(= {x} {count})" for x, count in zip(self.x, found[1], strict=True))
-            others.append(f"(not (and true {' '.join(same)}))")
 
 
 def _times(number: Fraction, factor: Fraction | int) -> int:

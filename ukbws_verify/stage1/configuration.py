@@ -1,5 +1,6 @@
 """What counts weigh and are worth, and whether a user's counts can make the total."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from ..errors import InvalidProblem, NotFeasible
@@ -36,10 +37,16 @@ def sized_counts(problem: Problem, counts: Counts) -> tuple[Counts, list[Fractio
     return counts, *size_ranges(problem)
 
 
-def span(problem: Problem, counts: Counts) -> tuple[Fraction, Fraction]:
-    """The ends of the weight span S_Q(x), by Lemma 3.8. It includes the spaces."""
-    counts, lows, highs = sized_counts(problem, counts)
+def span_of(
+    counts: Sequence[int], lows: Sequence[Fraction], highs: Sequence[Fraction]
+) -> tuple[Fraction, Fraction]:
+    """The ends of the weight span S_Q(x), by Lemma 3.8."""
     return dot(counts, lows), dot(counts, highs)
+
+
+def span(problem: Problem, counts: Counts) -> tuple[Fraction, Fraction]:
+    """The least and the most that a problem's counts can weigh, spaces included."""
+    return span_of(*sized_counts(problem, counts))
 
 
 def value_of(problem: Problem, counts: Counts) -> Fraction:

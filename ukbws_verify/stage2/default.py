@@ -7,14 +7,16 @@ symbols. `WeightRegion` applies them.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import TypeVar
 
 from ..exact.ranges import Range, ends, round_down, round_to_nearest, round_up
 from ..exact.rationals import dot
 from ..problem import Counts, Problem
-from ..stage1.configuration import sized_counts
+from ..stage1.configuration import sized_counts, span_of
+
+Exact = TypeVar("Exact", int, Fraction)
 
 
 def sigma(total: Fraction, low: Fraction, high: Fraction) -> Fraction:
@@ -22,8 +24,14 @@ def sigma(total: Fraction, low: Fraction, high: Fraction) -> Fraction:
     return (total - low) / (high - low + 1 * (high == low))
 
 
-def default_weight(low: Fraction, high: Fraction, position: Fraction) -> Fraction:
+def default_weight(low: Exact, high: Exact, position: Exact) -> Exact:
+    """Theorem 3.12: the weight at this position in its range."""
     return low + position * (high - low)
+
+
+def default_numerator(low: int, high: int, above: int, below: int) -> int:
+    """The default weight at the position above / below, times `below`, in whole numbers."""
+    return low * below + default_weight(0, high - low, above)
 
 
 def nearest_within(aim: Fraction, low: Fraction, high: Fraction) -> Fraction:
@@ -31,33 +39,25 @@ def nearest_within(aim: Fraction, low: Fraction, high: Fraction) -> Fraction:
     return aim + (aim < low) * (low - aim) + (aim > high) * (high - aim)
 
 
-def whole_weight(
-    low: Fraction, high: Fraction, position: Fraction, floor: Callable[[Fraction], int] = math.floor
-) -> int:
+def default_slack(
+    wanted: Fraction, least: Fraction, most: Fraction, top: Fraction, low: Fraction, high: Fraction
+) -> Fraction:
+    """The slack below `top` that is nearest to `wanted`, of those from `least` to `most`.
+
+    The rest of `top` must be a total that the span from `low` to `high` can make.
+    """
+    return nearest_within(nearest_within(wanted, top - high, top - low), least, most)
+
+
+def whole_weight(low: Fraction, high: Fraction, position: Fraction) -> int:
     """In steps: the default weight, rounded down to the grid."""
-    return floor(default_weight(low, high, position))
+    return math.floor(default_weight(low, high, position))
 
 
-def top_up(missing: Fraction, room: Fraction) -> Fraction:
-    """What an item takes of the steps that rounding down has left over: all that fits."""
+def top_up(missing: Fraction, count: int, size: Fraction, high: Fraction) -> Fraction:
+    """What `count` units take of the steps that rounding down has left over: all that fits."""
+    room = count * (high - size)
     return missing + (room < missing) * (room - missing)
-
-
-def _default_weights(
-    lows: list[Fraction], highs: list[Fraction], position: Fraction
-) -> list[Fraction]:
-    """`default_weight` for each item. Whole ends need only one fraction, which is faster."""
-    above, below = position.as_integer_ratio()
-    weights = []
-    for low, high in zip(lows, highs, strict=True):
-        if low is high:
-            weights.append(low)
-        elif low.denominator == 1 == high.denominator:
-            start, width = low.numerator * below, high.numerator - low.numerator
-            weights.append(Fraction(start + above * width, below))
-        else:
-            weights.append(default_weight(low, high, position))
-    return weights
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ class WeightRegion:
     highs: list[Fraction]
     items: int
     step: Fraction | None = None
-    default_slack: Fraction | None = None  # None if there is no slack column
+    wanted_slack: Fraction | None = None  # None if there is no slack column
 
     @classmethod
     def of(cls, problem: Problem, item_counts: Counts) -> WeightRegion:
@@ -107,22 +107,34 @@ class WeightRegion:
 
     def point(self) -> list[Fraction]:
         """Theorem 3.12: every size at the same position in its range."""
-        if self.default_slack is not None:
-            return self._with_default_slack(self.default_slack).point()
-        position = sigma(self.total, dot(self.counts, self.lows), dot(self.counts, self.highs))
-        if position in (0, 1):
-            return list(self.highs if position else self.lows)
+        if self.wanted_slack is not None:
+            return self.with_the_total_settled(self.wanted_slack).point()
+        position = sigma(self.total, *self.span())
         if self.step is not None:
             return self._on_the_grid(position, self.step)
-        return _default_weights(self.lows, self.highs, position)
+        above, below = position.as_integer_ratio()
 
-    def _with_default_slack(self, wanted: Fraction) -> WeightRegion:
-        """Settle the total first: the one that can be made that is nearest to the default."""
-        units, lows, highs = self.counts[:-1], self.lows[:-1], self.highs[:-1]
-        least = max(self.lows[-1], self.total - dot(units, highs))
-        most = min(self.highs[-1], self.total - dot(units, lows))
-        slack = nearest_within(wanted, least, most)
-        return replace(self, lows=[*lows, slack], highs=[*highs, slack], default_slack=None)
+        def weight(low: Fraction, high: Fraction) -> Fraction:
+            # One fraction is three times as quick as three. `whole_ends_give_the_same` proves it.
+            if low.denominator == 1 == high.denominator:
+                return Fraction(
+                    default_numerator(low.numerator, high.numerator, above, below), below
+                )
+            return default_weight(low, high, position)
+
+        # A fixed weight is one object, which `one_weight_stays_in_range` shows cannot move.
+        return [low if low is high else weight(low, high) for _, low, high in self.rows()]
+
+    def span(self) -> tuple[Fraction, Fraction]:
+        return span_of(self.counts, self.lows, self.highs)
+
+    def with_the_total_settled(self, wanted: Fraction) -> WeightRegion:
+        """Fix the slack first, at the total that can be made and is nearest to the default."""
+        (*lows, least), (*highs, most) = self.lows, self.highs
+        slack = default_slack(
+            wanted, least, most, self.total, *span_of(self.counts[:-1], lows, highs)
+        )
+        return replace(self, lows=[*lows, slack], highs=[*highs, slack], wanted_slack=None)
 
     def _on_the_grid(self, position: Fraction, step: Fraction) -> list[Fraction]:
         """Round down, and hand out what is missing in order. So only one column has two sizes."""
@@ -130,7 +142,7 @@ class WeightRegion:
         missing = self.total - dot(self.counts, sizes)
         for i, (count, _, high) in enumerate(self.rows()):
             if count and missing:
-                extra = top_up(missing, count * (high - sizes[i]))
+                extra = top_up(missing, count, sizes[i], high)
                 sizes[i] += extra / count
                 missing -= extra
         return sizes

@@ -28,13 +28,10 @@ def shift_limits(x_i: int, x_j: int, up: Fraction, down: Fraction) -> tuple[Frac
 
 
 def reach(
-    x: int, a: Fraction, b: Fraction, spare: Fraction, missing: Fraction
+    x: int, a: Fraction, b: Fraction, total: Fraction, low: Fraction, high: Fraction
 ) -> tuple[Fraction, Fraction]:
-    """An item's weight if all others are heaviest, and if they are lightest.
-
-    The span runs from `missing` below the total to `spare` above it.
-    """
-    return b - spare / x, a + missing / x
+    """An item's weight if all others are heaviest, and if they are lightest, in this span."""
+    return b - (high - total) / x, a + (total - low) / x
 
 
 # What `pair` calls the columns of a `WeightRegion` that are not items.
@@ -105,13 +102,9 @@ def degeneracy(solution: Solution) -> Degeneracy:
     True
     """
     region, w = columns(solution)
-    spare, missing = (
-        dot(region.counts, region.highs) - region.total,
-        region.total - dot(region.counts, region.lows),
-    )
-    ranges = []
+    span, ranges = region.span(), []
     for count, a, b in islice(region.rows(), region.items):
-        least, most = reach(count, a, b, spare, missing) if count else (a, b)
+        least, most = reach(count, a, b, region.total, *span) if count else (a, b)
         ranges.append((max(a, least), min(b, most)))
     if (widest := _widest_pair(region, w)) is None:
         return Degeneracy(solution, tuple(ranges), None, Fraction(0))
@@ -129,7 +122,7 @@ def columns(solution: Solution) -> tuple[WeightRegion, list[Fraction]]:
     if solution.problem.spacing is not None:
         spaces, spaced = region.counts[region.items], solution.total - dot(solution.counts, sizes)
         sizes.append(spaced / spaces if spaces else region.lows[region.items])
-    if region.default_slack is not None:
+    if region.wanted_slack is not None:
         sizes.append(region.total - solution.total)
     return region, sizes
 
