@@ -36,6 +36,7 @@ from .paper import (
     theorem_3_10,
     theorem_3_12,
     total_weight,
+    weight_ranges,
 )
 
 PROVED = {
@@ -49,6 +50,7 @@ PROVED = {
     "Equal optima": equal_optima,
     "Theorem 3.2, corrected": theorem_3_2,
     "Converse of Theorem 3.2": converse_of_3_2,
+    "The range of each weight": weight_ranges,
     "Stage 2 multipliers": goal_multiplier,
     "Rounding": rounding,
     "Spacing and a range total": spacing,

@@ -22,7 +22,7 @@ from ukbws_verify import (
     strategies,
 )
 from ukbws_verify.goals import Linear
-from ukbws_verify.search.all_optima import by_reduced_cost
+from ukbws_verify.search.all_optima import by_cost
 from ukbws_verify.search.lattice import lattice_points
 from ukbws_verify.search.reduction import reduced
 from ukbws_verify.search.relaxation import relax
@@ -47,7 +47,7 @@ def test_all_optima(problem):
     best, optima = brute_force(problem)
     assert sorted(optimal_configurations(problem)) == sorted(optima)
     model = reduced(problem)
-    for method in [by_reduced_cost, lattice_points] if optima else []:
+    for method in [by_cost, lattice_points] if optima else []:
         root = finish(relax(model), lambda: None).aggregate
         found = method(model, root, int(best / model.scale), lambda: None)
         assert sorted(map(model.counts, found)) == sorted(optima)

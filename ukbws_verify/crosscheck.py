@@ -1,4 +1,4 @@
-"""Four engines that share no logic, side by side."""
+"""Four engines side by side. They share no logic for finding an optimum."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

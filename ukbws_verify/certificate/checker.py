@@ -7,7 +7,8 @@ is about the nearest total on that side that can be made.
 
 This file is all that an answer asks you to trust. It needs only the standard library and makes no
 choices. Part 1 is the arithmetic of the rules, part 2 applies them, and part 3 only reads JSON.
-docs/certificates.md gives the format and the argument for soundness.
+docs/certificates.md gives the format and the argument for soundness. The names are the format's:
+a budget is an aggregated row, a loss is a reduced cost, and to cover is to dominate.
 
 Item i has the value v[i] and a unit weight in [a[i], b[i]]. Counts x can make a total from L to U
 only if a.x <= U and b.x >= L. Every proof shows that no such x has v.x >= T, where T is the next

@@ -26,7 +26,7 @@ def ties(model: Model, optimum: Counts, limits: Limits) -> Iterator[Counts]:
         root = relaxed.aggregate
         few_items = len(root.affordable(value)) <= MAX_DIMENSION
         many_sums = sums_within(model, root, value) > _FEW_SUMS
-        method = lattice_points if few_items and many_sums else by_reduced_cost
+        method = lattice_points if few_items and many_sums else by_cost
         found = map(model.counts, method(model, root, value, limits.tick))
         yield from (counts for counts in found if counts != optimum)
 
@@ -69,11 +69,11 @@ class _Sum(NamedTuple):
     low: int
     high: int
     value: int
-    reduced_cost: int
+    cost: int
     items: Any  # a chain of (item, rest), which sums share
 
 
-def by_reduced_cost(
+def by_cost(
     model: Model, root: AggregatedRow, value: int, tick: Callable[[], None]
 ) -> Iterator[Used]:
     """Run through the affordable sums of other items, and complete each with base items.
@@ -89,16 +89,16 @@ def by_reduced_cost(
         pending = [_Sum(len(others), 0, 0, 0, 0, None)]
         while pending:
             tick()
-            ranks, low, high, worth, cost, chain = current = pending.pop()
+            ranks, low, high, worth, paid, chain = current = pending.pop()
             if low > done:
                 for count in _completions(model, base, current, value):
                     yield _unchain(chain, Counter({base: count}))
             for rank in range(ranks):
-                reduced_cost, j = others[rank]
-                if cost + reduced_cost > allowance:
+                cost, j = others[rank]
+                if paid + cost > allowance:
                     break
                 if low + a[j] <= min(reach, model.top):
-                    sums = low + a[j], high + b[j], worth + v[j], cost + reduced_cost
+                    sums = low + a[j], high + b[j], worth + v[j], paid + cost
                     pending.append(_Sum(rank + 1, *sums, (j, chain)))
                 elif low + a[j] <= model.top:
                     more = True

@@ -15,13 +15,11 @@ from .model import LIGHT, Model, Used
 from .relaxation import binding_row
 from .state_lists.count_ranges import Rows
 from .state_lists.growth import as_layers
-from .state_lists.setup import WEIGHT_ROW, Branch, Bundle, Setup
+from .state_lists.setup import WEIGHT, Branch, Bundle, Setup
 from .tree import Node
 from .work import Work
 
-_MOST_CELLS = (
-    300_000_000  # bundles times weights; the checker may have to visit a good part of them
-)
+_MOST_CELLS = 300_000_000  # bundles times weights; the checker may have to visit many of them
 _MOST_WEIGHTS = 500_000  # so that no list can be too long for the checker
 _CELLS_PER_WORK = 50
 _UNREACHED = -(2**62)  # with all values below a quarter of this, no sum leaves 64 bits
@@ -42,7 +40,7 @@ def dynamic_programme(model: Model, incumbent: Incumbent) -> Work[Node | None]:
     yield 50 * len(model.v)
     if not setup.is_empty:
         bundles, ranges = setup.bundles(by_efficiency=False), setup.ranges
-        top = ranges.slack(WEIGHT_ROW[LIGHT], ranges.reduced_costs(WEIGHT_ROW[LIGHT]))
+        top = ranges.slack(WEIGHT[LIGHT], ranges.reduced_costs(WEIGHT[LIGHT]))
         values = sum(abs(model.v[bundle.item]) * bundle.size for bundle in bundles)
         if top > _MOST_WEIGHTS or top * len(bundles) > _MOST_CELLS or 4 * values > -_UNREACHED:
             return None
@@ -69,9 +67,7 @@ def _optimum(
             with_it = worth[: max(0, top + 1 - weight)] + model.v[bundle.item] * bundle.size
             improved.append(np.packbits(with_it > worth[weight:]))
             np.maximum(worth[weight:], with_it, out=worth[weight:])
-            incumbent.reached = (
-                incumbent.bound
-            )  # it is sure to finish, so it must not count as behind
+            incumbent.reached = incumbent.bound  # it is sure to finish, so it is never behind
             yield 100 + top // _CELLS_PER_WORK
     bottom = max(0, top - (model.top - model.bottom))
     if bottom > top or worth[at := bottom + int(worth[bottom:].argmax())] < _UNREACHED // 2:

@@ -47,13 +47,9 @@ def first_solution(model: Model, incumbent: Incumbent) -> Work[None]:
 
 def exact_fill(model: Model, incumbent: Incumbent) -> Work[None]:
     """Make the total with the items that have no reduced cost at the root."""
-    weight_row = binding_row(model, incumbent.root)
-    weights, total = model.weights(weight_row), model.top if weight_row == LIGHT else model.bottom
-    tied = {
-        j: weights[j]
-        for j, reduced_cost in enumerate(incumbent.root.reduced_cost)
-        if not reduced_cost
-    }
+    binding = binding_row(model, incumbent.root)
+    weights, total = model.weights(binding), model.top if binding == LIGHT else model.bottom
+    tied = {j: weights[j] for j, cost in enumerate(incumbent.root.reduced_cost) if not cost}
     if model.is_unlimited and len(tied) >= _TIES and total >= 0:
         yield from fill(incumbent, tied, total, None)
 

@@ -20,9 +20,7 @@ from .model import HEAVY, LIGHT, AggregatedRow, Model
 from .tree import Node
 from .work import Work
 
-_WORTH_A_NEW_START = (
-    0.9  # an aggregated row this much less loose makes up for the labelling that is dropped
-)
+_WORTH_A_NEW_START = 0.9  # a row this much less loose makes up for the labels that are dropped
 _WORK_PER_ITEM = 30  # to weigh the aggregated rows against each other
 
 
@@ -37,15 +35,13 @@ class FixedUnits:
     at_least: int
     at_most: int
 
-    def refute(self, node: Node, weight_row: int, weight: int) -> Work[Node]:
+    def refute(self, node: Node, binding: int, weight: int) -> Work[Node]:
         """Look for counts that have this weight on this row, in turns with a labelling."""
-        fills, lead_of_fills, known = self._fills(weight_row, weight), 0, self.incumbent.target
+        fills, lead_of_fills, known = self._fills(binding, weight), 0, self.incumbent.target
         labelling = Labelling(self.model, self.incumbent, self._tightest())
         growing = labelling.run()
         while True:
-            if (
-                self.incumbent.target != known
-            ):  # a higher target may make another aggregated row the tightest
+            if self.incumbent.target != known:  # a higher target may make another row the tightest
                 tighter, known = self._tightest(), self.incumbent.target
                 if self._looseness(tighter) < _WORTH_A_NEW_START * self._looseness(
                     labelling.aggregate
@@ -63,11 +59,11 @@ class FixedUnits:
             else:
                 return labelling.close(node, labelling.target)
 
-    def _fills(self, weight_row: int, weight: int) -> deque[Work[None]]:
+    def _fills(self, binding: int, weight: int) -> deque[Work[None]]:
         """With the items that have no reduced cost; then with twice as many items, and so on."""
-        reduced_cost, weights = self.reduced.reduced_cost, self.model.weights(weight_row)
-        order = sorted(self.reduced.affordable(self.incumbent.target), key=reduced_cost.__getitem__)
-        fills, size = deque[Work[None]](), reduced_cost.count(0)
+        cost, weights = self.reduced.reduced_cost, self.model.weights(binding)
+        order = sorted(self.reduced.affordable(self.incumbent.target), key=cost.__getitem__)
+        fills, size = deque[Work[None]](), cost.count(0)
         while not fills or size < 2 * len(order):
             # Reversed, so that of two items with one weight the one that costs less is kept.
             chosen = {j: weights[j] for j in reversed(order[:size])}
@@ -111,7 +107,5 @@ def _blend(end: AggregatedRow, reduced: AggregatedRow, allowance: int) -> Aggreg
     multipliers = Counter({row: of_end * y for row, y in end.multipliers.items()})
     multipliers.update({row: of_reduced * y for row, y in reduced.multipliers.items()})
     pairs = zip(end.reduced_cost, reduced.reduced_cost, strict=True)
-    reduced_cost = [of_end * one + of_reduced * other for one, other in pairs]
-    return AggregatedRow(
-        multipliers, reduced_cost, of_end * end.constant + of_reduced * reduced.constant
-    )
+    cost = [of_end * one + of_reduced * other for one, other in pairs]
+    return AggregatedRow(multipliers, cost, of_end * end.constant + of_reduced * reduced.constant)

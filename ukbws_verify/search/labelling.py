@@ -40,9 +40,7 @@ _FIRST_BOUND = 1000  # labels; with fewer the search is too short to be stopped
 # these names. On the light row `along` is a.x and `across` is b.x. On the heavy row `along` is
 # b.x and `across` is -a.x, so that on both a larger `across` is better.
 _Item: TypeAlias = tuple[int, int, int, int, int]  # reduced cost, along, across, value, number
-_Label: TypeAlias = tuple[
-    int, int, int, int, int, int
-]  # along, across, value, reduced cost, rank, parent
+_Label: TypeAlias = tuple[int, int, int, int, int, int]  # along, across, value, cost, rank, parent
 _ALONG, _ACROSS, _VALUE, _COST = range(4)  # of a label
 _LABEL_COST = itemgetter(_COST)
 
@@ -52,19 +50,16 @@ def labelling(model: Model, incumbent: Incumbent) -> Work[Node | None]:
     if not model.has_top and max(model.v) > 0:
         return None  # only the limits keep the value finite
     # Where a stock binds even in the relaxation, start from the relaxation without limits.
-    root = (
-        incumbent.root
-        if min(incumbent.root.reduced_cost) >= 0
-        else best_item_alone(model).aggregate
-    )
+    stock_binds = min(incumbent.root.reduced_cost) < 0
+    root = best_item_alone(model).aggregate if stock_binds else incumbent.root
     growing, work_done, next_bound = Labelling(model, incumbent, root), 0, _FIRST_BOUND
     earlier: tuple[int, int] | None = None  # a target that is refuted, and the work to check that
     for work in growing.run():
         if growing.target is not None and growing.target > incumbent.bound + 1:
             return None  # counts that break a limit beat the bound, so it has nothing to add
         work_done += work
-        # All sums that cost less than `reduced_cost` are settled.
-        reached = (root.constant - growing.reduced_cost) // root.price + 1
+        # All sums that cost less than `cost` are settled.
+        reached = (root.constant - growing.cost) // root.price + 1
         reached = reached if growing.target is None else max(reached, growing.target)
         incumbent.reached = min(reached - 1, incumbent.root.bound)
         if growing.size >= next_bound:
@@ -82,7 +77,7 @@ def labelling(model: Model, incumbent: Incumbent) -> Work[Node | None]:
 
 
 class Labelling:
-    """Refutes a branch within `aggregate`. `reduced_cost` is how far it has come.
+    """Refutes a branch within `aggregate`. `cost` is how far it has come.
 
     `target` is the best solution's, or higher if counts that break a limit are worth more.
     """
@@ -90,8 +85,8 @@ class Labelling:
     def __init__(self, model: Model, incumbent: Incumbent, aggregate: AggregatedRow) -> None:
         self.model, self.incumbent, self.aggregate = model, incumbent, aggregate
         self.base = aggregate.base(model)
-        self.weight_row = LIGHT if model.v[self.base] > 0 else HEAVY
-        self.reduced_cost, self.target = 0, incumbent.target
+        self.binding = LIGHT if model.v[self.base] > 0 else HEAVY
+        self.cost, self.target = 0, incumbent.target
         self._labels: list[_Label] = [(0, 0, 0, 0, len(model.v), 0)]
         self._items: list[_Item] = []
 
@@ -101,7 +96,7 @@ class Labelling:
 
     def run(self) -> Work[None]:
         model, base = self.model, self.base
-        light = self.weight_row == LIGHT
+        light = self.binding == LIGHT
         alone = model.top // model.a[base] if light else max(0, -(-model.bottom // model.b[base]))
         if alone * model.a[base] <= model.top and alone * model.b[base] >= model.bottom:
             self._offer(self._labels[0], alone)
@@ -127,7 +122,7 @@ class Labelling:
 
         This is the hottest loop of the package, so its steps stand in line.
         """
-        model, labels, light = self.model, self._labels, self.weight_row == LIGHT
+        model, labels, light = self.model, self._labels, self.binding == LIGHT
         top, bottom = model.top, model.bottom
         alongs, acrosses = (model.a, model.b) if light else (model.b, [-low for low in model.a])
         base_along, base_across = alongs[self.base], acrosses[self.base]
@@ -144,7 +139,7 @@ class Labelling:
             return
         labels[0] = (0, 0, 0, 0, len(items) - 1, 0)
         # An item's rank is its place in order of reduced cost. The ranks form a linked list that
-        # starts at after[-1]. An item that is dominated on its own is dominated, and is taken out.
+        # starts at after[-1]. An item that is dominated on its own is taken out.
         after, previous = [*range(1, len(items) + 1), 0], -1
         by_residue: dict[int, tuple[_Label, ...]] = {0: (labels[0],)}
         heap = [(*items[0][:2], 0, 0)]  # reduced cost, along, parent, rank
@@ -155,17 +150,12 @@ class Labelling:
                     return
 
                 # Take the next sum, and let its parent wait with its next item.
-                reduced_cost, along, parent, rank = heap[0]
+                cost, along, parent, rank = heap[0]
                 parent_along, across, value, parent_cost, last_rank, _ = labels[parent]
                 if rank < last_rank:
                     next_cost, next_along, _, _, _ = items[after[rank]]
-                    waiting = (
-                        parent_cost + next_cost,
-                        parent_along + next_along,
-                        parent,
-                        after[rank],
-                    )
-                    heapreplace(heap, waiting)
+                    sums = parent_cost + next_cost, parent_along + next_along, parent, after[rank]
+                    heapreplace(heap, sums)
                 else:
                     heappop(heap)
                 _, _, item_across, item_value, _ = items[rank]
@@ -183,7 +173,7 @@ class Labelling:
                         m >= 0
                         and rival[_ACROSS] + m * base_across >= across
                         and rival[_VALUE] + m * base_value >= value
-                        and rival[_COST] + m * base_cost <= reduced_cost
+                        and rival[_COST] + m * base_cost <= cost
                     ):
                         is_new = False
                         break
@@ -197,14 +187,11 @@ class Labelling:
                     continue
 
                 # Keep it as a label, and fill it up with base items.
-                label = (along, across, value, reduced_cost, rank, parent)
+                label = (along, across, value, cost, rank, parent)
                 by_residue[along % base_along] = (*rivals, label)
                 first_cost, first_along, _, _, _ = items[after[-1]]
-                if reduced_cost + first_cost <= limit:
-                    heappush(
-                        heap,
-                        (reduced_cost + first_cost, along + first_along, len(labels), after[-1]),
-                    )
+                if cost + first_cost <= limit:
+                    heappush(heap, (cost + first_cost, along + first_along, len(labels), after[-1]))
                 labels.append(label)
                 m = (
                     (top - along) // base_along
@@ -215,7 +202,7 @@ class Labelling:
                 if makes_the_total and (target is None or value + m * base_value >= target):
                     self._offer(label, m)
                     limit, target = self._limit(), self.target
-            self.reduced_cost = reduced_cost
+            self.cost = cost
             yield work
             if target != self.incumbent.target:
                 limit, target = self._limit(), self.target
@@ -243,4 +230,4 @@ class Labelling:
             n for _, _, _, _, rank, parent in labels[1:needed] for n in (parent, items[rank][-1])
         ]
         multipliers = {} if allowance is None else self.aggregate.multipliers
-        return node.close(multipliers, base=self.base, side=self.weight_row, labels=steps)
+        return node.close(multipliers, base=self.base, side=self.binding, labels=steps)

@@ -46,8 +46,8 @@ def lattice_tree(model: Model, incumbent: Incumbent) -> Work[Node | None]:
 
 def _search_core(model: Model, incumbent: Incumbent, size: int) -> Work[bool]:
     """Whether a better solution was found by changing only so many items."""
-    reduced_costs = incumbent.root.reduced_cost
-    core = nsmallest(size, range(len(reduced_costs)), key=lambda j: abs(reduced_costs[j]))
+    costs = incumbent.root.reduced_cost
+    core = nsmallest(size, range(len(costs)), key=lambda j: abs(costs[j]))
     others = {j: count for j, count in incumbent.vertex.items() if j not in core}
     part, settled = model.boxed(others, {}).only(core), model.value(others)
     relaxed = yield from relax(part)
@@ -204,18 +204,18 @@ def _shape(
     model: Model, root: AggregatedRow, items: list[int], target: int | None
 ) -> list[list[int]]:
     """Each item's unit vector, in coordinates that make the region about as wide as it is long."""
-    a, b, weight_row = model.a, model.b, binding_row(model, root)
+    a, b, binding = model.a, model.b, binding_row(model, root)
     allowance, most = root.allowance(target), root.rooms(model, target)
     # How far the weight on the row that binds can be from the total.
     slack = sum(most[j] * b[j] for j in items)
     if model.has_top:
         stretch = max(model.top * (b[j] - a[j]) // a[j] for j in items)
         stretch = min(stretch, sum(most[j] * (b[j] - a[j]) for j in items))
-        held = [j for j, reduced_cost in enumerate(root.reduced_cost) if reduced_cost < 0]
+        held = [j for j, cost in enumerate(root.reduced_cost) if cost < 0]
         stretch += sum((model.stock[j] or 0) * (b[j] - a[j]) for j in held)
         slack = max(0, stretch + model.top - model.bottom)
-    if allowance is not None and root.multipliers.get(weight_row):
-        slack = min(slack, max(0, allowance) // root.multipliers[weight_row])
+    if allowance is not None and root.multipliers.get(binding):
+        slack = min(slack, max(0, allowance) // root.multipliers[binding])
     # The count with the widest range follows from the others, and grows with the total.
     scale = _FINENESS * max(slack, *sorted(most[j] for j in items)[:-1], 1)
     per_weight = scale // slack if slack else _RIGID * scale
@@ -223,7 +223,7 @@ def _shape(
     return [
         [
             *(scale // (most[j] + 1) * (i == j) for i in items),
-            per_weight * model.weights(weight_row)[j],
+            per_weight * model.weights(binding)[j],
             0 if allowance is None else scale * root.reduced_cost[j] // (max(0, allowance) + 1),
             *([_RIGID * scale] if model.units and model.units[0] == model.units[1] else []),
         ]

@@ -99,8 +99,8 @@ class Model:
             reach = [max(0, min(x, most)) for x in reach]
         return [x if s is None or x < s else s for x, s in zip(reach, self.stock, strict=True)]
 
-    def weights(self, weight_row: int) -> list[int]:
-        return self.a if weight_row == LIGHT else self.b
+    def weights(self, binding: int) -> list[int]:
+        return self.a if binding == LIGHT else self.b
 
     def room(self, base: int, low: int, high: int) -> tuple[int, int]:
         """The fewest and the most base items with which counts of this span make the total."""
@@ -178,9 +178,7 @@ class AggregatedRow:
         """The items whose counts can differ from the relaxation's and still reach `target`."""
         most = self.allowance(target)
         return [
-            j
-            for j, reduced_cost in enumerate(self.reduced_cost)
-            if most is None or -most <= reduced_cost <= most
+            j for j, cost in enumerate(self.reduced_cost) if most is None or -most <= cost <= most
         ]
 
     def rooms(self, model: Model, target: int | None) -> list[int]:
@@ -188,15 +186,15 @@ class AggregatedRow:
         if (allowance := self.allowance(target)) is None:
             return model.reach
         return [
-            min(reach, max(0, allowance) // abs(reduced_cost)) if reduced_cost else reach
-            for reach, reduced_cost in zip(model.reach, self.reduced_cost, strict=True)
+            min(reach, max(0, allowance) // abs(cost)) if cost else reach
+            for reach, cost in zip(model.reach, self.reduced_cost, strict=True)
         ]
 
     def base(self, model: Model) -> int:
         """Of the items that cost least, the widest for its weight and then the lightest."""
-        a, b, reduced_costs = model.a, model.b, list(map(abs, self.reduced_cost))
-        least = min(reduced_costs)
-        best, *others = (j for j, reduced_cost in enumerate(reduced_costs) if reduced_cost == least)
+        a, b, costs = model.a, model.b, list(map(abs, self.reduced_cost))
+        least = min(costs)
+        best, *others = (j for j, cost in enumerate(costs) if cost == least)
         for j in others:
             if (b[j] * a[best], a[best], b[best]) > (b[best] * a[j], a[j], b[j]):
                 best = j

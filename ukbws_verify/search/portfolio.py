@@ -50,9 +50,7 @@ _HEAD_START, _HEAD_START_PER_ITEM = MILLISECOND, 20  # what the favourite needs 
 _OTHERS_NEED, _LATTICE_NEEDS = 30 * MILLISECOND, 150 * MILLISECOND
 _PER_ITEM_MORE = 500  # thousands of items take the others that much longer
 _MANY_BUNDLES = 1000  # items; with more, state lists mostly have too many bundles to make
-_DYNAMIC_PROGRAMME_WAITS = (
-    250 * MILLISECOND
-)  # it is the last resort, since its proofs are slow to check
+_LAST_RESORT = 250 * MILLISECOND  # the dynamic programme waits, since its proofs are slow to check
 _EVEN_AT_FIRST = 5 * MILLISECOND  # bounds say little before every method has set up
 _PACES_HOLD = 300 * MILLISECOND  # with no limits on counts the paces are well tried, up to here
 _STEEPNESS = 3  # a method that has come three quarters as far as the leader runs at half its pace
@@ -196,7 +194,7 @@ def _paces(model: Model, incumbent: Incumbent) -> dict[Method, Pace]:
             state_lists: Pace(later if by_units else 0),
             state_lists_by_units: Pace(0 if by_units else later),
             lattice_tree: Pace(later * lattice_cost, lattice_cost),
-            dynamic_programme: Pace(_DYNAMIC_PROGRAMME_WAITS),
+            dynamic_programme: Pace(_LAST_RESORT),
         }
     # Most problems with no limits need only the labelling, so all that could prove them wait.
     labelling_cost = 1 if _FEW_ITEMS < n <= _MANY_ITEMS else _LESS_OFTEN
@@ -209,5 +207,5 @@ def _paces(model: Model, incumbent: Incumbent) -> dict[Method, Pace]:
         lattice_tree: Pace(late, lattice_cost),
         state_lists: Pace(late + lists_wait, _HALF_PACE if n <= _MANY_BUNDLES else _SELDOM),
         state_lists_by_units: Pace(late + lists_wait, 1 if n <= _MANY_BUNDLES else _SELDOM),
-        dynamic_programme: Pace(late + _DYNAMIC_PROGRAMME_WAITS),
+        dynamic_programme: Pace(late + _LAST_RESORT),
     }

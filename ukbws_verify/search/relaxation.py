@@ -26,12 +26,12 @@ def relax(model: Model) -> Work[Relaxed | dict[int, int]]:
 
 def best_item_alone(model: Model) -> Relaxed:
     """With no limits, the relaxation uses only the item with the best value per weight."""
-    weight_row = LIGHT if max(model.v) > 0 else HEAVY
-    weights, total = model.weights(weight_row), model.top if weight_row == LIGHT else model.bottom
+    binding = LIGHT if max(model.v) > 0 else HEAVY
+    weights, total = model.weights(binding), model.top if binding == LIGHT else model.bottom
     base = best_ratio(model.v, weights, range(len(weights)))
     value, weight = model.v[base], weights[base]
-    reduced_cost = [value * w - weight * v for v, w in zip(model.v, weights, strict=True)]
-    aggregate = AggregatedRow({weight_row: abs(value), VALUE: weight}, reduced_cost, value * total)
+    cost = [value * w - weight * v for v, w in zip(model.v, weights, strict=True)]
+    aggregate = AggregatedRow({binding: abs(value), VALUE: weight}, cost, value * total)
     return Relaxed(aggregate, {base: total // weight})
 
 

@@ -158,23 +158,20 @@ class Tableau:
         """
         value = self.forms[VALUE]
         too_much = 2 * (max(0, value[-1] - self.denominator * (target or 0)) + 1)
-        reduced_cost = [too_much] * self.size
+        cost = [too_much] * self.size
         for j in self.basic:
-            reduced_cost[j] = 0
+            cost[j] = 0
         for name, term in zip(self.tight, value, strict=False):
             if name < 0:
-                reduced_cost[~name] = -term
+                cost[~name] = -term
         for j in self.full:
-            reduced_cost[j] = -reduced_cost[j]
-        return AggregatedRow(self._multipliers(value, VALUE, too_much), reduced_cost, value[-1])
+            cost[j] = -cost[j]
+        return AggregatedRow(self._multipliers(value, VALUE, too_much), cost, value[-1])
 
     def set_aside(self, node: Node, aggregate: AggregatedRow, target: int) -> tuple[Node, Tableau]:
         """Split off the counts that move an item which costs too much. What is left is smaller."""
         allowance = aggregate.constant - self.denominator * target
-        away = [
-            (reduced_cost > allowance) - (reduced_cost < -allowance)
-            for reduced_cost in aggregate.reduced_cost
-        ]
+        away = [(cost > allowance) - (cost < -allowance) for cost in aggregate.reduced_cost]
         rest, some = node.split(away, sum(away[j] * self._top(j) for j in self.full))
         some.close(aggregate.multipliers | {self.depth: allowance + 1})
         kept = [k for k, name in enumerate(self.tight) if name >= 0 or not away[~name]]

@@ -34,15 +34,10 @@ def swap_fill(
 ) -> Work[None]:
     """Offer counts that make the total exactly, in exactly `units` units if that is given."""
     model = incumbent.model
-    weight_row = binding_row(model, aggregate)
-    weights, total = model.weights(weight_row), model.top if weight_row == LIGHT else model.bottom
+    binding = binding_row(model, aggregate)
+    weights, total = model.weights(binding), model.top if binding == LIGHT else model.bottom
     tied = _Tied(
-        {
-            j: weights[j]
-            for j, reduced_cost in enumerate(aggregate.reduced_cost)
-            if not reduced_cost
-        },
-        model.reach,
+        {j: weights[j] for j, cost in enumerate(aggregate.reduced_cost) if not cost}, model.reach
     )
     tied.counts |= vertex
     tied.missing = total - sum(weights[j] * count for j, count in vertex.items())
@@ -102,9 +97,7 @@ class _Tied:
         if not period or not self.missing % period:
             return bool(period)
         for j in sorted(range(len(weights)), key=lambda j: abs(aggregate.reduced_cost[j])):
-            change = (
-                1 if aggregate.reduced_cost[j] > 0 else -1
-            )  # away from the end at which it costs least
+            change = 1 if aggregate.reduced_cost[j] > 0 else -1  # away from its cheapest end
             mends = not (self.missing - change * (weights[j] - lightest)) % period
             if mends and aggregate.reduced_cost[j] and self._reach[j]:
                 ends = (k for k in self.weights if 0 <= self.counts[k] - change <= self._most[k])

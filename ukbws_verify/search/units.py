@@ -160,11 +160,11 @@ class UnitsTree:
             return self._split(branch, self._directions[UNITS], UNITS, units)
         if at_least is None or at_least.rhs != units:
             return self._split(branch, self._directions[UNITS], UNITS, units - 1)
-        weight_row = (
+        binding = (
             HEAVY if HEAVY in aggregate.multipliers else binding_row(model, self.incumbent.root)
         )
         fixed = FixedUnits(model, self.incumbent, aggregate, units, at_least.row, at_most.row)
-        for work in fixed.refute(branch.node, weight_row, tableau.level(weight_row).whole):
+        for work in fixed.refute(branch.node, binding, tableau.level(binding).whole):
             if self._is_overtaken(branch, aggregate):
                 break
             yield work
@@ -173,16 +173,13 @@ class UnitsTree:
     def _by_labelling(self, branch: _Branch, aggregate: AggregatedRow) -> Work[None]:
         """Try a labelling for as long as a split would take, and then split after all."""
         model, tableau = self.model, branch.tableau
-        labelling, quota, top = (
-            Labelling(model, self.incumbent, aggregate),
-            _QUOTA * len(model.v),
-            tableau.value,
-        )
+        labelling = Labelling(model, self.incumbent, aggregate)
+        quota, top = _QUOTA * len(model.v), tableau.value
         for work in labelling.run():
             if self._is_overtaken(branch, aggregate):
                 return
             yield work
-            branch.bound = top - Fraction(labelling.reduced_cost, tableau.denominator)
+            branch.bound = top - Fraction(labelling.cost, tableau.denominator)
             quota -= work
             if quota < 0:
                 direction = _heavier_than(model, tableau)

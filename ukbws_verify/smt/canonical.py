@@ -13,8 +13,7 @@ from ..exact.rationals import Number, dot, rational
 from ..limits import Limits
 from ..problem import Problem, required
 from ..solution import Answer
-from .smtlib import script
-from .terms import added, real, whole, within
+from .terms import added, real, script, whole, within
 from .z3_solver import Asker, Assignment
 
 _FIRST_EFFORT = 200_000  # in Z3's own count of work, which is the same on every run

@@ -1,4 +1,4 @@
-"""SMT-LIB terms as text.
+"""SMT-LIB terms and scripts as text.
 
 Z3's own terms cost tens of microseconds each to build, cannot be timed out, and lose a Ctrl-C that
 arrives meanwhile. Text is quick, and what is exported is then exactly what is solved.
@@ -6,11 +6,13 @@ arrives meanwhile. Text is quick, and what is exported is then exactly what is s
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from ..exact.notation import digits
+from ..problem import Problem
 
 
 def real(number: Fraction | int) -> str:
@@ -63,3 +65,19 @@ class Real:
 
 def as_real(term: Real | Fraction | int) -> str:
     return term.text if isinstance(term, Real) else real(term)
+
+
+def statements(variables: Mapping[str, str], rules: Iterable[str]) -> list[str]:
+    """SMT-LIB commands that declare variables by name and sort, and assert rules."""
+    declared = [f"(declare-const {name} {sort})" for name, sort in variables.items()]
+    return declared + [f"(assert {rule})" for rule in rules]
+
+
+def script(
+    title: str, problem: Problem, variables: Mapping[str, str], rules: Iterable[str], logic: str
+) -> str:
+    """Items appear by number, and their names only in comments, escaped."""
+    lines = [f"; {title}"]
+    lines += [f"; item {i} is {json.dumps(item.name)}" for i, item in enumerate(problem.items)]
+    lines += ["(set-option :produce-models true)", f"(set-logic {logic})"]
+    return "\n".join([*lines, *statements(variables, rules), "(check-sat)", ""])

@@ -13,8 +13,7 @@ from ..limits import Limits
 from ..problem import Counts, Problem, required
 from ..solution import Answer
 from ..stage1.configuration import feasible_counts, value_of
-from .smtlib import script
-from .terms import added, real, whole, within
+from .terms import added, real, script, whole, within
 from .z3_solver import Asker
 
 

@@ -10,16 +10,11 @@ import z3
 
 from ..errors import Stopped
 from ..limits import Limits
+from .terms import statements
 
 _LONGEST = 2**32 - 1  # milliseconds; Z3 takes this for no limit
 _COMMANDS_AT_ONCE = 5000  # Z3 cannot be stopped while it reads, and reads these in a moment
 _LOOK_EVERY = 0.1  # seconds between two looks at the limits while Z3 works
-
-
-def statements(variables: Mapping[str, str], rules: Iterable[str]) -> list[str]:
-    """SMT-LIB commands that declare variables by name and sort, and assert rules."""
-    declared = [f"(declare-const {name} {sort})" for name, sort in variables.items()]
-    return declared + [f"(assert {rule})" for rule in rules]
 
 
 class Assignment:

@@ -47,8 +47,6 @@ def proves_radius(
     # Mirrored if the sign is 1: each weight is at most the end of its range and of its deviation.
     ends = [(max(-sign * low, -sign * high), -sign * t + radius) for _, low, high, t, _ in used]
     reach = dot([x for x, *_ in used], map(min, ends))
-    for x, low, high in list(region.rows())[
-        region.items :
-    ]:  # spaces and slack have only their range
+    for x, low, high in list(region.rows())[region.items :]:  # spaces and slack have no target
         reach += x * max(-sign * low, -sign * high)
     return reach <= -sign * region.total and any(deviation <= end for end, deviation in ends)

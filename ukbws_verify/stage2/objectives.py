@@ -116,15 +116,14 @@ def _polynomial(problem: Problem, goal: Polynomial) -> Objective:
     if (tolerance := rational(goal.tolerance, "tolerance")) <= 0:
         raise InvalidGoal(f"tolerance must be above 0, not {tolerance}")
     sign = -1 if goal.minimize else 1
-    names = item_names(problem)
-    tree = polynomial.Product([Fraction(sign), polynomial.tree_of(goal.expression, names)])
-    highs = [item.max_weight for item in problem.items]
-    terms = polynomial.concave_terms(tree, len(names))
+    formula = polynomial.formula_of(goal.expression, item_names(problem))
+    terms = polynomial.concave_terms(formula, sign, len(problem.items))
+    largest = polynomial.Arithmetic(lambda i: problem.items[i].max_weight, abs)
     return Objective(
         "Polynomial",
         sign,
-        lambda _, w: [polynomial.evaluate(tree, w)],
-        Fraction(polynomial.evaluate(tree, highs, sizes=True)),
+        lambda _, w: [sign * formula(polynomial.Arithmetic(w.__getitem__))],
+        Fraction(formula(largest)),
         None if terms is None else lambda _: terms,
         None,
         tolerance,

@@ -35,13 +35,8 @@ class Core:
     def __init__(
         self, incumbent: Incumbent, rows: Rows, aggregate: AggregatedRow, vertex: Used, node: Node
     ) -> None:
-        self.incumbent, self.rows, self.aggregate, self.vertex, self.node = (
-            incumbent,
-            rows,
-            aggregate,
-            vertex,
-            node,
-        )
+        self.incumbent, self.rows, self.node = incumbent, rows, node
+        self.aggregate, self.vertex = aggregate, vertex
         self.bound: int | None = aggregate.bound
         self.check_work = 0  # of the run that closed the node
 
@@ -112,9 +107,9 @@ def _first_allowance(branch: Branch) -> int:
     # others.
     ties = magnitudes.count(0)
     bundles = max(_FIRST_BUNDLES, ties)
-    reduced_costs = sorted(
+    costs = sorted(
         magnitudes[j] << doubling
-        for j in branch.by_reduced_cost[ties : ties + bundles]
+        for j in branch.by_cost[ties : ties + bundles]
         for doubling in range(min(reach[j].bit_length(), _FIRST_BUNDLES))
     )
-    return reduced_costs[:bundles][-1] if reduced_costs else 0
+    return costs[:bundles][-1] if costs else 0

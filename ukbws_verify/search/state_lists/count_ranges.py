@@ -111,9 +111,7 @@ class Ranges:
         a, b, v, units = self._sums
         at_start = mix.light * a - mix.heavy * b - mix.value * v + mix.units * units
         gains = sum(
-            reduced_cost * room
-            for reduced_cost, room in zip(reduced_costs, self.rooms, strict=True)
-            if reduced_cost < 0
+            cost * room for cost, room in zip(reduced_costs, self.rooms, strict=True) if cost < 0
         )
         return int(self.rows.limit(mix, self.target) - at_start - gains)
 
@@ -123,10 +121,10 @@ class Ranges:
         if (slack := self.slack(mix, reduced_costs)) < 0:
             return None
         tighter = False
-        for k, (reduced_cost, room) in enumerate(zip(reduced_costs, self.rooms, strict=True)):
-            if reduced_cost and (room is None or room * abs(reduced_cost) > slack):
-                self.rooms[k], tighter = slack // abs(reduced_cost), True
-                if reduced_cost < 0:
+        for k, (cost, room) in enumerate(zip(reduced_costs, self.rooms, strict=True)):
+            if cost and (room is None or room * abs(cost) > slack):
+                self.rooms[k], tighter = slack // abs(cost), True
+                if cost < 0:
                     self._raise_start(k, room - self.rooms[k])
         if 0 in self.rooms:
             kept = [k for k, room in enumerate(self.rooms) if room != 0]
@@ -153,7 +151,7 @@ class Ranges:
     def spread(self, mix: Mix) -> int:
         """How far an aggregated row's left side can vary."""
         pairs = zip(self.reduced_costs(mix), self.rooms, strict=True)
-        return int(sum(abs(reduced_cost) * room for reduced_cost, room in pairs))
+        return int(sum(abs(cost) * room for cost, room in pairs))
 
 
 def mix_of(multipliers: Mapping[int, int], first_reduced_cost: int, model: Model) -> Mix:

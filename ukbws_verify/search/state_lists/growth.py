@@ -41,17 +41,13 @@ class Growth:
     """
 
     def __init__(self, incumbent: Incumbent, setup: Setup, *, probe: bool = False) -> None:
-        self.incumbent, self.setup, self.target, self._probe = (
-            incumbent,
-            setup,
-            setup.ranges.target,
-            probe,
-        )
+        self.incumbent, self.setup = incumbent, setup
+        self.target, self._probe = setup.ranges.target, probe
         self._bundles = setup.bundles(by_efficiency=not probe)
         self._fields = Fields(setup.slacks)
         self._full = self._fields.full
         self._left, self._right = self._halves = Half(self._fields), Half(self._fields)
-        self._reduced_costs_by_item = list(zip(*setup.reduced_costs, strict=True))
+        self._costs_by_item = list(zip(*setup.reduced_costs, strict=True))
         self._known_costs: dict[int, _Costs] = {}
         self._pending = deque(range(len(self._bundles)))
         self._rest = self._cost_in_vertex(self._pending)
@@ -103,7 +99,7 @@ class Growth:
     def _costs(self, number: int) -> _Costs:
         if number not in self._known_costs:
             bundle, pack = self._bundles[number], self._fields.pack
-            size, reduced_costs = bundle.size, self._reduced_costs_by_item[bundle.column]
+            size, reduced_costs = bundle.size, self._costs_by_item[bundle.column]
             taken = [
                 reduced_cost * size if reduced_cost > 0 else 0 for reduced_cost in reduced_costs
             ]

@@ -11,7 +11,7 @@ from ...certificate.checker import moves_within as binary_split
 from ..model import HEAVY, LIGHT, AggregatedRow, Used
 from .count_ranges import Mix, Ranges, Rows, mix_of
 
-WEIGHT_ROW = {LIGHT: Mix(light=1), HEAVY: Mix(heavy=1)}
+WEIGHT = {LIGHT: Mix(light=1), HEAVY: Mix(heavy=1)}
 VALUE_ROW, _MOST_UNITS, _FEWEST_UNITS = Mix(value=1), Mix(units=1), Mix(units=-1)
 
 _SLOPE_RANKS = (4, 12, 33, 60)  # slopes are those of the items so many percent of the way out
@@ -22,34 +22,24 @@ _RESOLUTION = 64  # slopes between two whole multipliers
 class Branch:
     """A branch of the proof, with the aggregated row and the rounded vertex of its relaxation."""
 
-    def __init__(self, rows: Rows, aggregate: AggregatedRow, vertex: Used, weight_row: int) -> None:
-        self.rows, self.aggregate, self.vertex, self.weight_row = (
-            rows,
-            aggregate,
-            vertex,
-            weight_row,
-        )
+    def __init__(self, rows: Rows, aggregate: AggregatedRow, vertex: Used, binding: int) -> None:
+        self.rows, self.aggregate, self.vertex, self.binding = (rows, aggregate, vertex, binding)
         self.model = model = rows.model
-        self.root = mix_of(aggregate.multipliers, aggregate.reduced_cost[0], model)
-        self.magnitudes = list(map(abs, aggregate.reduced_cost))  # of the reduced costs
-        self.by_reduced_cost = sorted(range(len(model.v)), key=self.magnitudes.__getitem__)
+        costs = aggregate.reduced_cost
+        self.root = mix_of(aggregate.multipliers, costs[0], model)
+        self.magnitudes = list(map(abs, costs))
+        self.by_cost = sorted(range(len(model.v)), key=self.magnitudes.__getitem__)
         self.both_rows = False  # set once a solution has failed on the row that was left out
-        corner = {
-            j: model.stock[j] or 0
-            for j, reduced_cost in enumerate(aggregate.reduced_cost)
-            if reduced_cost < 0
-        }
+        corner = {j: model.stock[j] or 0 for j, cost in enumerate(costs) if cost < 0}
         self._all_settled = Ranges.settled(rows, corner)
         self.window = self._window()
 
     def ranges(self, target: int | None, most_items: int | None = None) -> Ranges:
         """With the items free that the aggregated row can afford to move, or the first so many."""
-        free = len(self.by_reduced_cost)
+        free = len(self.by_cost)
         if (allowance := self.aggregate.allowance(target)) is not None:
-            free = bisect_right(self.by_reduced_cost, allowance, key=self.magnitudes.__getitem__)
-        return self._all_settled.freeing(
-            self.by_reduced_cost[: min(free, most_items or free)], target
-        )
+            free = bisect_right(self.by_cost, allowance, key=self.magnitudes.__getitem__)
+        return self._all_settled.freeing(self.by_cost[: min(free, most_items or free)], target)
 
     def _window(self) -> int | None:
         """How far the vertex's weight can move within the total; None if without end."""
@@ -73,16 +63,13 @@ class Setup:
     def __init__(self, branch: Branch, ranges: Ranges, *, with_slopes: bool) -> None:
         self.branch, self.ranges, self._aimed = branch, ranges, ranges.target is not None
         self.tightening: list[Mix] = []
-        self.aggregates: list[Mix] = list(WEIGHT_ROW.values())
+        self.aggregates: list[Mix] = list(WEIGHT.values())
         self.one_row_only = False
-        self._guides = [
-            branch.root
-        ] * self._aimed  # the aggregated rows whose reduced costs order the bundles
+        self._guides = [branch.root] * self._aimed  # their reduced costs order the bundles
         self.is_empty = not self._tighten()
         if not self.is_empty:
-            self.aggregates = self._aggregates() + (
-                self._slopes() if with_slopes and self._aimed else []
-            )
+            slopes = self._slopes() if with_slopes and self._aimed else []
+            self.aggregates = self._aggregates() + slopes
             self.reduced_costs = [ranges.reduced_costs(mix) for mix in self.aggregates]
             self.slacks = list(map(ranges.slack, self.aggregates, self.reduced_costs))
             self.is_empty = min(self.slacks) < 0
@@ -94,14 +81,12 @@ class Setup:
         if self._aimed and self.ranges.tighten(self.branch.root) is None:
             return False
         # Those that can give a range its upper end come first.
-        mixes = (
-            [WEIGHT_ROW[LIGHT]] + [_MOST_UNITS] * bool(rows.most_units) + [VALUE_ROW] * self._aimed
-        )
-        mixes += [WEIGHT_ROW[HEAVY]] + [_FEWEST_UNITS] * bool(rows.fewest_units)
+        mixes = [WEIGHT[LIGHT]] + [_MOST_UNITS] * bool(rows.most_units) + [VALUE_ROW] * self._aimed
+        mixes += [WEIGHT[HEAVY]] + [_FEWEST_UNITS] * bool(rows.fewest_units)
         if not all(map(self._tighten_by, mixes)):
             return False
         if (units := rows.fixed_units) is not None:
-            for row in [*WEIGHT_ROW.values()] + [VALUE_ROW] * self._aimed:
+            for row in [*WEIGHT.values()] + [VALUE_ROW] * self._aimed:
                 self._guides.append(mix := self.ranges.with_best_units(row, units))
                 if not self._tighten_by(mix):
                     return False
@@ -131,20 +116,17 @@ class Setup:
     def _rows(self) -> list[Mix]:
         """The row that binds, and then whichever of the value and the other row is closer."""
         branch = self.branch
-        weight_row, other = (
-            WEIGHT_ROW[branch.weight_row],
-            WEIGHT_ROW[LIGHT + HEAVY - branch.weight_row],
-        )
+        binding, other = (WEIGHT[branch.binding], WEIGHT[LIGHT + HEAVY - branch.binding])
         if (allowance := branch.aggregate.allowance(self.ranges.target)) is None:
-            return [weight_row, other]
+            return [binding, other]
         # How far from the row that binds a solution can be expected.
-        price, give = branch.aggregate.multipliers.get(branch.weight_row), branch.model.heaviest
+        price, give = branch.aggregate.multipliers.get(branch.binding), branch.model.heaviest
         give = min(give, allowance // price) if price else give
         if branch.window is not None and branch.window <= give:
-            return [weight_row, other, VALUE_ROW]
+            return [binding, other, VALUE_ROW]
         # The other row will hardly matter, and without it far more states dominate others.
         self.one_row_only = not branch.both_rows
-        return [weight_row, VALUE_ROW] if self.one_row_only else [weight_row, VALUE_ROW, other]
+        return [binding, VALUE_ROW] if self.one_row_only else [binding, VALUE_ROW, other]
 
     def _slopes(self) -> list[Mix]:
         """The root aggregated row at other prices of weight, or of units.
@@ -153,17 +135,13 @@ class Setup:
         be mended only at a worse price. These aggregated rows rule such states out.
         """
         branch, ranges = self.branch, self.ranges
-        reduced_costs, slopes = ranges.reduced_costs(branch.root), []
-        for along in [WEIGHT_ROW[branch.weight_row]] + [_MOST_UNITS] * (
+        costs, slopes = ranges.reduced_costs(branch.root), []
+        for along in [WEIGHT[branch.binding]] + [_MOST_UNITS] * (
             branch.rows.fixed_units is not None
         ):
             # The change of price at which each item would have no reduced cost.
-            pairs = zip(reduced_costs, ranges.reduced_costs(along), strict=True)
-            changes = [
-                -_RESOLUTION * reduced_cost // each
-                for reduced_cost, each in pairs
-                if reduced_cost and each
-            ]
+            pairs = zip(costs, ranges.reduced_costs(along), strict=True)
+            changes = [-_RESOLUTION * cost // each for cost, each in pairs if cost and each]
             prices = sorted(map(abs, changes))
             # A slope with hardly an item behind it would only make the states longer.
             rising = sum(change > 0 for change in changes)
@@ -184,15 +162,10 @@ class Setup:
         ranges, vertex, weights = self.ranges, self.branch.vertex, self.branch.model.b
         whole = self.branch.model.heaviest << 32  # a share of 1, fine enough to divide by a weight
         shares = [0] * len(ranges.items)
-        for mix, reduced_costs, slack in zip(
-            self.aggregates, self.reduced_costs, self.slacks, strict=True
-        ):
+        for mix, costs, slack in zip(self.aggregates, self.reduced_costs, self.slacks, strict=True):
             if mix in self._guides:
-                pairs = zip(shares, reduced_costs, strict=True)
-                shares = [
-                    share + abs(reduced_cost) * whole // (slack + 1)
-                    for share, reduced_cost in pairs
-                ]
+                pairs = zip(shares, costs, strict=True)
+                shares = [share + abs(cost) * whole // (slack + 1) for share, cost in pairs]
         bundles = []
         for column, (j, room) in enumerate(zip(ranges.items, ranges.rooms, strict=True)):
             to_vertex = vertex.get(j, 0) - ranges.start_of(j)
@@ -201,10 +174,5 @@ class Setup:
                 to_vertex -= size * (size <= to_vertex)
         if by_efficiency and self.branch.rows.fixed_units is None:
             shares = [share // weights[j] for share, j in zip(shares, ranges.items, strict=True)]
-        bundles.sort(
-            key=lambda bundle: (
-                shares[bundle.column] * bundle.size,
-                weights[bundle.item] * bundle.size,
-            )
-        )
+        bundles.sort(key=lambda b: (shares[b.column] * b.size, weights[b.item] * b.size))
         return bundles
