@@ -43,7 +43,7 @@ def test_python_examples(page):
 @with_blocks("console")
 def test_command_examples(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for example in re.split(r"(?m)^\$ ukbws ", "".join(blocks(page, "console")))[1:]:
+    for example in re.split(r"(?m)^\$ (?:\.venv/bin/)?ukbws ", "".join(blocks(page, "console")))[1:]:
         command, _, expected = example.partition("\n")
         main(
             [
