@@ -90,7 +90,8 @@ class _Writer:
         text = self.text
         match node.op, node.parts:
             case "constant", _:
-                return str(node.value), _ATOM if node.value.denominator == 1 else _PRODUCT
+                whole = node.value.denominator == 1
+                return str(node.value).replace("/", " / "), _ATOM if whole else _PRODUCT
             case "index", _:
                 return self._index, _ATOM
             case "variable" | "size", _:

@@ -1,7 +1,4 @@
-"""python -m ukbws_verify.proofs.coq [PROBLEM CERTIFICATE [SIDE]]
-
-In a clone, python -m proofs.coq is the same.
-With no arguments, check the Coq proofs, and print the theorems and their assumptions.
+"""With no arguments, check the Coq proofs, and print the theorems and their assumptions.
 With two, run the proved checker. SIDE is above, below or either, for the nearest total.
 
 Exit status: 0 proved or accepted, 1 rejected, 2 bad input, 3 Coq is not installed, 4 no verdict.
@@ -21,6 +18,7 @@ from .encoding import encode
 from .verdict import accepts_numbers
 
 YES, NO, BAD_INPUT, NOT_INSTALLED, NO_VERDICT = range(5)
+USAGE = f"usage: python -m {__package__} [PROBLEM CERTIFICATE [SIDE]]\n\n{__doc__}"
 
 
 def main(arguments: list[str]) -> int:
@@ -33,9 +31,9 @@ def main(arguments: list[str]) -> int:
             case [problem, certificate, side] if side in checker.SIDES:
                 return check(problem, certificate, side)
             case ["-h" | "--help"]:
-                return say(f"usage: {__doc__}", YES)
+                return say(USAGE, YES)
             case _:
-                return complain(f"usage: {__doc__}", BAD_INPUT)
+                return complain(USAGE, BAD_INPUT)
     except Missing as error:
         return complain(f"proofs.coq: {error}", NOT_INSTALLED)
     except (Failed, OSError) as error:

@@ -22,9 +22,9 @@ def one_weight_stays_in_range(a: Real, b: Real, s: Real) -> Claim:
 
 
 @directly
-def whole_ends_give_the_same(a: Real, b: Real, above: Real, below: Real) -> Claim:
-    quick = default_numerator(a, b, above, below) / below
-    return Claim(given=[below > 0], then=[quick == default_weight(a, b, above / below)])
+def whole_ends_give_the_same(a: Real, b: Real, s: Real, below: Real) -> Claim:
+    numerator = default_numerator(a, b, s * below, below)
+    return Claim(given=[below > 0], then=[numerator == default_weight(a, b, s) * below])
 
 
 @by_induction
