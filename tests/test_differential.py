@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import product
 
 import pytest
 from hypothesis import Phase, event, given, settings
@@ -20,6 +21,7 @@ from ukbws_verify import (
     select_weights,
     solve,
     strategies,
+    symbolic,
 )
 from ukbws_verify.exact.ranges import ends
 from ukbws_verify.limits import Limits
@@ -30,10 +32,12 @@ from ukbws_verify.smt.canonical import Canonical
 from ukbws_verify.smt.terms import real, whole
 from ukbws_verify.smt.two_stage import Stage1
 from ukbws_verify.stage1 import enumerator
+from ukbws_verify.symbolic import formulations
 
 from .conftest import share
 from .support import SMALL, assert_solves, brute_force, hard
 from .test_strategies import kinds_of
+from .test_symbolic import holds
 
 RARELY = 0.03  # the share of any kind of problem that may go unanswered
 
@@ -60,6 +64,22 @@ def binding_options(problem):
             yield f"{option} binds"
 
 
+def assert_sympy_is_a_witness(problem, answers):
+    """Every engine's counts meet SymPy's Stage 1 and have its value, and Z3's weights fit too."""
+    first = symbolic.stage1(problem)
+    for counts, value in {(each.counts, each.value) for each in answers.values() if each.counts}:
+        assert holds(first, counts), "SymPy's Stage 1 and an engine DISAGREE"
+        assert first.objective.xreplace(dict(zip(first.counts, counts, strict=True))) == value
+    # No counts that the enumerator leaves out may meet the relations. Try those beside its best.
+    feasible = set(enumerator.enumerate_counts(problem, lambda: None))
+    best = answers["enumerator"].counts or (0,) * len(problem.items)
+    for i, change in product(range(len(best)), (-1, 1)):
+        counts = (*best[:i], best[i] + change, *best[i + 1 :])
+        assert holds(first, counts) == (counts in feasible), "SymPy and the enumerator DISAGREE"
+    if (found := answers["canonical"]).counts and problem.spacing is None:  # it states no space
+        assert holds(symbolic.canonical(problem), found.counts, found.weights), "they DISAGREE"
+
+
 def run_the_engines(problems, configuration=None):
     """No conflict on any problem, and of each kind nearly all are answered by every engine."""
     drawn, unanswered = Counter(), Counter()
@@ -69,6 +89,7 @@ def run_the_engines(problems, configuration=None):
     def agree(problem):
         result = cross_check(problem)
         assert not result.conflict, result
+        assert_sympy_is_a_witness(problem, result.answers)
         if has_options(problem):
             kinds = {*binding_options(problem), result.answers["certified"].status}
         else:
@@ -182,6 +203,8 @@ def test_theorem_3_12(problem):
         (Canonical.__init__, "(- {units} 1)", "{units}"),
         (Stage1._fill_the_total, "(<= {lightest}", "(< {lightest}"),
         (Stage1._fill_the_total, "(>= {heaviest}", "(> {heaviest}"),
+        (formulations._between, "term >= low", "term > low"),
+        (formulations.stage1, "*_between(bottom, heaviest, None)", ""),
         (reduction.reduced, "high + surplus * g", "high"),
     ],
 )

@@ -43,7 +43,9 @@ def test_python_examples(page):
 @with_blocks("console")
 def test_command_examples(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for example in re.split(r"(?m)^\$ (?:\.venv/bin/)?ukbws ", "".join(blocks(page, "console")))[1:]:
+    for example in re.split(r"(?m)^\$ (?:\.venv/bin/)?ukbws ", "".join(blocks(page, "console")))[
+        1:
+    ]:
         command, _, expected = example.partition("\n")
         main(
             [
@@ -82,7 +84,7 @@ def test_the_map_names_real_tests():
         assert f"def {name}(" in tests
 
 
-@pytest.mark.parametrize("module", ["", ".goals", ".smt", ".strategies", ".plots"])
+@pytest.mark.parametrize("module", ["", ".goals", ".smt", ".symbolic", ".strategies", ".plots"])
 def test_every_export_is_in_the_reference(module):
     reference = text_of(ROOT / "docs" / "api.md")
     for name in importlib.import_module("ukbws_verify" + module).__all__:
@@ -90,7 +92,7 @@ def test_every_export_is_in_the_reference(module):
 
 
 def public_objects():
-    for module in "", ".goals", ".smt", ".strategies", ".plots":
+    for module in "", ".goals", ".smt", ".symbolic", ".strategies", ".plots":
         loaded = importlib.import_module("ukbws_verify" + module)
         for name in loaded.__all__:
             if inspect.isfunction(each := getattr(loaded, name)) or inspect.isclass(each):

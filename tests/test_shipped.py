@@ -56,7 +56,7 @@ SLIPS = [
     (shipped.branches, "at + 1", "at + 2", "one_branch_holds"),
     (shipped.cannot_gain, "w == high", "w <= high", "moving_does_not_pay"),
     (shipped.spaces_for, "(units > 0)", "(units >= 0)", "spaces_are_counted_right"),
-    (shipped.count_spaces, "max(0, units - 1)", "units - 1", "spaces_are_counted_right"),
+    (shipped.count_spaces, " if units else 0", "", "spaces_are_counted_right"),
     (shipped.spaced_ends, "(L > 0) * ", "", "converse_of_3_10_spaced"),
     (shipped.spaced_ends, "U + surplus * g", "U + surplus * h", "rows_are_about_the_span"),
     (shipped.spaced_ends, "1 - 2 * at_ends", "1 - at_ends", "converse_of_3_10_on_a_grid"),

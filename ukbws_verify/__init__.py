@@ -81,7 +81,7 @@ __all__ = [
 if not TYPE_CHECKING:  # or a type checker would accept any name
 
     def __getattr__(name: str) -> ModuleType:
-        """These load Z3, Hypothesis or Matplotlib, so they wait until they are used."""
-        if name in ("smt", "strategies", "plots", "proofs"):
+        """These load Z3, SymPy, Hypothesis or Matplotlib, so they wait until they are used."""
+        if name in ("smt", "symbolic", "strategies", "plots", "proofs"):
             return importlib.import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -6,10 +6,11 @@ import numbers
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 
+from .compatibility import opens_old_pickles
 from .errors import InvalidProblem, Stopped
 from .exact.notation import quote
 
@@ -20,6 +21,7 @@ _GRACE, _AFTER_AN_INTERRUPT, _LONGEST_AFTER_A_STOP = 0.05, 0.5, 5  # seconds
 _FREED_PER_SECOND = 1.5e9  # bytes; letting go of a large search is part of its time
 
 
+@opens_old_pickles()
 @dataclass(frozen=True, slots=True)
 class Progress:
     """Work under way, as a `progress` function is told of it.
@@ -29,6 +31,7 @@ class Progress:
         value: The best value so far, or None.
         bound: A value that nothing can beat, or None.
         memory: About how many bytes it holds.
+        settled: For a curve, the share of its totals that is proven, from 0 to 1. Otherwise None.
 
     >>> Progress(1.5, Fraction(40), Fraction(44), 10**6).bound
     Fraction(44, 1)
@@ -38,6 +41,7 @@ class Progress:
     value: Fraction | None
     bound: Fraction | None
     memory: int
+    settled: Fraction | None = field(default=None, repr=False)
 
 
 def limit(number: object, what: str) -> float:
@@ -66,6 +70,8 @@ class Limits:
             raise InvalidProblem(f"progress must be a function, not {quote(progress)}")
         self.memory = 0  # bytes, as the searches estimate them; so a stop is repeatable
         self.standing: tuple[Fraction | None, Fraction | None] = None, None
+        self.settled: Fraction | None = None
+        self._with_values = True
         self._start = time.monotonic()
         self._deadline = self._start + limit(time_limit, "time_limit")
         self._memory_limit = limit(memory_limit, "memory_limit")
@@ -94,6 +100,15 @@ class Limits:
             yield
         finally:
             self._deadline += saved
+
+    @contextmanager
+    def reporting_no_values(self) -> Iterator[None]:
+        """For a search on the way, whose values and bounds are not those of the user's question."""
+        before, self._with_values = self._with_values, False
+        try:
+            yield
+        finally:
+            self._with_values, self.standing = before, (None, None)
 
     def after_a_stop(self) -> "Limits":
         """For the check of a stopped search's bound: the time that was saved, but not long."""
@@ -125,8 +140,9 @@ class Limits:
             raise Stopped("memory limit")
         if self._progress is not None and now - self._reported >= _REPORT_EVERY:
             self._reported = now
+            value, bound = self.standing if self._with_values else (None, None)
             try:
-                self._progress(Progress(now - self._start, *self.standing, self.memory))
+                self._progress(Progress(now - self._start, value, bound, self.memory, self.settled))
             except StopIteration:
                 self._deadline, self._interrupted = now, True
                 raise Stopped("interrupted") from None

@@ -15,8 +15,9 @@ import ukbws_verify as api
 from ..certificate.checker import MAX_BYTES
 from ..certificate.format import Side
 from ..exact.notation import exact_text, fraction_text, readable
-from ..problem import Counts, has_options, item_names
+from ..problem import has_options, item_names
 from ..reading.files import read_bytes
+from ..show.solution import recipe
 from ..show.tables import printable
 from ..solution import plan_fields
 from ..stage1.configuration import value_of
@@ -32,11 +33,6 @@ _MEGABYTE = 10**6
 
 def _print_json(fields: dict[str, Any]) -> None:
     print(json.dumps(fields, default=fraction_text))
-
-
-def _recipe(problem: api.Problem, counts: Counts) -> str:
-    used = [f"{x} x {item.name}" for item, x in zip(problem.items, counts, strict=True) if x]
-    return printable(", ".join(used)) or "nothing"
 
 
 def solve(options: Namespace) -> int:
@@ -109,8 +105,8 @@ def _neighbours(
             notes.append(f"No total {side} can be made.")
         else:
             fields[side] = {"total": found.total, "counts": found.counts}
-            recipe = _recipe(problem, found.counts)
-            notes.append(f"Nearest total {side}: {readable(found.total)}, with {recipe}")
+            made_of = recipe(problem, found.counts)
+            notes.append(f"Nearest total {side}: {readable(found.total)}, with {made_of}")
     return fields, notes
 
 
@@ -153,7 +149,7 @@ def list_counts(options: Namespace) -> int:
                     rows.append({"value": value, "counts": counts})
                 else:
                     progress.clear()
-                    print(f"value {readable(value)}: {_recipe(problem, counts)}")
+                    print(f"value {readable(value)}: {recipe(problem, counts)}")
             more = next(found, None) is not None
     except (api.Stopped, KeyboardInterrupt) as stop:
         stopped = str(stop) or "interrupted"

@@ -27,6 +27,8 @@ class ProgressLine:
             raise StopIteration
         figures = {"best": progress.value, "bound": progress.bound}
         parts = [f"{key} {readable(each)}" for key, each in figures.items() if each is not None]
+        if progress.settled is not None:
+            parts.append(f"{int(100 * progress.settled)}% settled")
         self.draw(*parts, f"{progress.memory // 10**6} MB")
 
     def draw(self, *parts: str) -> None:

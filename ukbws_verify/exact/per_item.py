@@ -1,7 +1,7 @@
 """Arguments that give a figure for each item, in order or by name."""
 
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -99,7 +99,9 @@ def _by_name(
     return by_name
 
 
-def per_item(names: Sequence[str], given: PerItem, what: str) -> list[Fraction | None]:
+def per_item(
+    names: Sequence[str], given: Any, what: str, read: Callable[[object, str], Fraction] = rational
+) -> list[Fraction | None]:
     """A number for each item, from a sequence in item order or a mapping that may omit some."""
     given = kept(given)
     if isinstance(given, Mapping):
@@ -115,6 +117,6 @@ def per_item(names: Sequence[str], given: PerItem, what: str) -> list[Fraction |
     else:
         by_name = dict(zip(names, given, strict=True))
     return [
-        rational(by_name[name], f"{what}: item {quote(name)}") if name in by_name else None
+        read(by_name[name], f"{what}: item {quote(name)}") if name in by_name else None
         for name in names
     ]

@@ -6,10 +6,10 @@ from fractions import Fraction
 from ..certificate.status import Status
 from ..exact.notation import exact_text, is_decimal, readable
 from ..exact.ranges import described, ends
-from ..problem import Item
+from ..problem import Counts, Item, Problem
 from ..solution import Solution
 from .problem import size_words
-from .tables import Table
+from .tables import Table, printable
 
 _CUTS_IN_A_LINE = 12  # more are easier to read in the table
 
@@ -101,3 +101,9 @@ def weight_range(item: Item) -> str:
 
 def _range(low: Fraction, high: Fraction) -> str:
     return "fixed" if low == high else f"{exact_text(low)} to {exact_text(high)}"
+
+
+def recipe(problem: Problem, counts: Counts) -> str:
+    """Counts in a line, such as "2 x wrap, 2 x liner"."""
+    used = [f"{x} x {item.name}" for item, x in zip(problem.items, counts, strict=True) if x]
+    return printable(", ".join(used)) or "nothing"

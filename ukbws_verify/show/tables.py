@@ -2,7 +2,7 @@
 
 import html
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 _SHOWN_ROWS = 60
@@ -20,15 +20,19 @@ def _width(text: str) -> int:
 
 @dataclass(frozen=True)
 class Table:
-    """A title, a grid whose first column is text and whose others are figures, and notes."""
+    """A title, a grid and notes. Columns of text are set to the left, and figures to the right."""
 
     title: str
     header: Sequence[str] = ()
     rows: Sequence[Sequence[str]] = ()
     notes: Sequence[str] = ()
+    text_columns: Container[int] = (0,)
 
     def _notes(self) -> list[str]:
-        rounded = "~" in self.title or any("~" in cell for row in self.rows for cell in row[1:])
+        figures = (
+            cell for row in self.rows for k, cell in enumerate(row) if k not in self.text_columns
+        )
+        rounded = "~" in self.title or any("~" in cell for cell in figures)
         return [*self.notes, *["~ marks a rounded figure."] * rounded]
 
     def text(self) -> str:
@@ -38,8 +42,11 @@ class Table:
             widths = [max(map(_width, column)) for column in zip(*grid, strict=True)]
             for row in grid:
                 pads = [" " * (w - _width(cell)) for w, cell in zip(widths, row, strict=True)]
-                figures = map(str.__add__, pads[1:], row[1:])
-                lines.append("  ".join([row[0] + pads[0], *figures]).rstrip())
+                cells = (
+                    cell + pad if k in self.text_columns else pad + cell
+                    for k, (cell, pad) in enumerate(zip(row, pads, strict=True))
+                )
+                lines.append("  ".join(cells).rstrip())
         return "\n".join([*lines, *map(printable, self._notes())])
 
     def html(self) -> str:
@@ -48,8 +55,12 @@ class Table:
             return html.escape(printable(text)).replace("$", "<span>$</span>")
 
         def line(row: Sequence[str], tag: str) -> str:
-            first = f'<{tag} style="text-align:left">{escape(row[0])}</{tag}>'
-            return f"<tr>{first}{''.join(f'<{tag}>{escape(c)}</{tag}>' for c in row[1:])}</tr>"
+            left = ' style="text-align:left"'
+            cells = (
+                f"<{tag}{left if k in self.text_columns else ''}>{escape(cell)}</{tag}>"
+                for k, cell in enumerate(row)
+            )
+            return f"<tr>{''.join(cells)}</tr>"
 
         parts = [f"<p><b>{escape(self.title)}</b></p>"]
         notes = self._notes()

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..errors import InvalidProblem, NotFeasible
 from ..exact.notation import exact_text, quote
 from ..exact.per_item import PerItem, per_item
-from ..exact.ranges import described, ends, round_down, round_up
+from ..exact.ranges import Range, described, ends, round_down, round_up
 from ..exact.rationals import dot
 from ..problem import Counts, Problem, item_names
 
@@ -14,7 +14,9 @@ from ..problem import Counts, Problem, item_names
 def count_spaces(problem: Problem, units: int) -> int:
     if problem.spacing is None:
         return 0
-    return units + 1 if problem.end_spacing else max(0, units - 1)
+    if problem.end_spacing:
+        return units + 1
+    return units - 1 if units else 0
 
 
 def size_ranges(problem: Problem) -> tuple[list[Fraction], list[Fraction]]:
@@ -55,23 +57,30 @@ def value_of(problem: Problem, counts: Counts) -> Fraction:
 
 def feasible_counts(problem: Problem, given: PerItem) -> Counts:
     """A user's counts as a tuple, if they are whole, meet the limits and can make the total."""
-    numbers = [number or Fraction(0) for number in per_item(item_names(problem), given, "counts")]
-    for item, number in zip(problem.items, numbers, strict=True):
-        if number < 0 or number.denominator != 1:
-            raise InvalidProblem(
-                f"counts: item {quote(item.name)} needs a whole number, 0 or more, "
-                f"not {exact_text(number)}"
-            )
-    counts = tuple(map(int, numbers))
-    _require_allowed_counts(problem, counts)
-    (low, high), (bottom, top) = span(problem, counts), ends(problem.total)
+    names = item_names(problem)
+    counts = tuple(map(whole_count, names, per_item(names, given, "counts")))
+    require_allowed_counts(problem, counts)
+    require_within_the_span(problem.total, *span(problem, counts))
+    return counts
+
+
+def whole_count(item: str, number: Fraction | None) -> int:
+    """An item that the user left out has the count 0."""
+    if number is not None and (number < 0 or number.denominator != 1):
+        raise InvalidProblem(
+            f"counts: item {quote(item)} needs a whole number, 0 or more, not {exact_text(number)}"
+        )
+    return int(number or 0)
+
+
+def require_within_the_span(total: Fraction | Range, low: Fraction, high: Fraction) -> None:
+    bottom, top = ends(total)
     if top is not None and low > top:
         weight, excess, how = f"at least {exact_text(low)}", low - top, "over"
     elif high < bottom:
         weight, excess, how = f"at most {exact_text(high)}", high - bottom, "short of"
     else:
-        return counts
-    total = problem.total
+        return
     raise NotFeasible(
         f"these counts weigh {weight}, which is {exact_text(abs(excess))} {how} the total of "
         f"{exact_text(total) if isinstance(total, Fraction) else total}",
@@ -79,7 +88,7 @@ def feasible_counts(problem: Problem, given: PerItem) -> Counts:
     )
 
 
-def _require_allowed_counts(problem: Problem, counts: Counts) -> None:
+def require_allowed_counts(problem: Problem, counts: Counts) -> None:
     for item, count in zip(problem.items, counts, strict=True):
         if count < item.min_count:
             raise NotFeasible(

@@ -136,6 +136,12 @@ class WeightRegion:
         )
         return replace(self, lows=[*lows, slack], highs=[*highs, slack], wanted_slack=None)
 
+    def default_total(self) -> Fraction:
+        """What the units and spaces of `point` add up to."""
+        if self.wanted_slack is None:
+            return self.total
+        return self.total - self.with_the_total_settled(self.wanted_slack).lows[-1]
+
     def _on_the_grid(self, position: Fraction, step: Fraction) -> list[Fraction]:
         """Round down, and hand out what is missing in order. So only one column has two sizes."""
         sizes = [step * whole_weight(a / step, b / step, position) for _, a, b in self.rows()]

@@ -9,7 +9,7 @@ from ..errors import InvalidProblem
 from ..exact.notation import exact_text
 from ..exact.rationals import Number, dot, rational
 from ..printing import Tabular
-from ..problem import item_names
+from ..problem import Problem, item_names
 from ..solution import Solution
 from .cuts import with_sizes
 from .default import WeightRegion
@@ -75,7 +75,7 @@ class Degeneracy(Tabular):
             allowed = f"from 0 to {exact_text(self.max_shift)}"
             raise InvalidProblem(f"the shift must be {allowed}, not {exact_text(amount)}")
         region, w = columns(old)
-        if (widest := _widest_pair(region, w)) is None:
+        if (widest := widest_pair(region, w)) is None:
             return old
         (_, i, j), x = widest, region.counts
         if region.step is not None and x[i] * amount % region.step:
@@ -106,12 +106,14 @@ def degeneracy(solution: Solution) -> Degeneracy:
     for count, a, b in islice(region.rows(), region.items):
         least, most = reach(count, a, b, region.total, *span) if count else (a, b)
         ranges.append((max(a, least), min(b, most)))
-    if (widest := _widest_pair(region, w)) is None:
+    if (widest := widest_pair(region, w)) is None:
         return Degeneracy(solution, tuple(ranges), None, Fraction(0))
-    names = item_names(solution.problem)
-    names += [SLACK] if solution.problem.spacing is None else [SPACES, SLACK]
-    delta, i, j = widest
+    (delta, i, j), names = widest, column_names(solution.problem)
     return Degeneracy(solution, tuple(ranges), (names[i], names[j]), delta)
+
+
+def column_names(problem: Problem) -> list[str]:
+    return item_names(problem) + ([SLACK] if problem.spacing is None else [SPACES, SLACK])
 
 
 def columns(solution: Solution) -> tuple[WeightRegion, list[Fraction]]:
@@ -127,7 +129,7 @@ def columns(solution: Solution) -> tuple[WeightRegion, list[Fraction]]:
     return region, sizes
 
 
-def _widest_pair(region: WeightRegion, w: list[Fraction]) -> tuple[Fraction, int, int] | None:
+def widest_pair(region: WeightRegion, w: list[Fraction]) -> tuple[Fraction, int, int] | None:
     """The largest shift that moves an item, the column that rises and the one that falls."""
     x = region.counts
     down = {j: w[j] - low for j, low in enumerate(region.lows) if x[j]}
