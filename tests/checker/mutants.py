@@ -33,6 +33,8 @@ _SWAPS = {
 }  # fmt: skip
 _NAMES = {"min": "max", "max": "min", "any": "all", "all": "any", "floor": "ceil", "ceil": "floor"}
 _WORDING = {"show", "show_range", "__str__"}  # these only word a message
+# These can only give up, and `trial.py` has a case for each of their limits.
+_LIMITS = {"limit_work", "limit_pairs", "self.limit_pairs", "budget_bits", "move_bits"}
 
 
 def variants(node):
@@ -78,12 +80,12 @@ def places(node, function="the module", statement=None):
     """(function, statement, holder, key) for each node that decides something."""
     if isinstance(node, ast.FunctionDef):
         function = node.name
-    said = isinstance(node, ast.Call) and ast.unparse(node.func) in ("reject", "print")
+    said = isinstance(node, ast.Call) and ast.unparse(node.func) in {"reject", "print"} | _LIMITS
     # A tick only lets a caller stop, and `strict` guards lengths that the reader has compared.
     paces = isinstance(node, ast.If) and ast.unparse(node.body) == "tick()"
     if paces or (isinstance(node, ast.keyword) and node.arg == "strict"):
         return
-    if function in _WORDING or said or isinstance(node, ast.JoinedStr):
+    if function in _WORDING | _LIMITS or said or isinstance(node, ast.JoinedStr):
         return
     for field, value in ast.iter_fields(node):
         if field in ("annotation", "returns"):

@@ -160,8 +160,16 @@ def _limit_failures(checker):
     many = written.certificate(
         "infeasible", written.leaf(0, 1, layers=written.layers(written.ROWS, [0] * 6 + [1] * 6))
     )
+    closure = written.certificate("infeasible", written.leaf(0, 1, base=0, side=0, labels=[0, 1]))
+    sixes = written.problem((1, 4, 4), (1, 6, 6), total=101)
+    # The first two budgets, by which the halves are joined, say nothing.
+    blind = written.layers([[], [], *written.ROWS], [0] * 6, [1] * 6)
+    blind_join = written.certificate("infeasible", written.leaf(0, 1, layers=blind))
     for limit, small, case in [
         ("MAX_LAYER_BITS", 2000, Case("", roomy, many, "work")),
+        ("MAX_HELD_BITS", 1000, Case("the budgets", roomy, many, "work")),
+        ("MAX_HELD_BITS", 1, Case("the labels", sixes, closure, "work")),
+        ("MAX_PAIRS", 10, Case("", roomy, blind_join, "work")),
         ("MAX_BYTES", 100, Case("", written.TWOS, written.BRANCHED, "format")),
     ]:
         usual, before = getattr(checker, limit), verdict(checker, case)
@@ -169,4 +177,4 @@ def _limit_failures(checker):
         after = verdict(checker, case)
         setattr(checker, limit, usual)
         if (before, after) != ("accepted", case.verdict):
-            yield f"{limit}: {before}, and then {after}"
+            yield f"{limit} {case[0]}: {before}, and then {after}"

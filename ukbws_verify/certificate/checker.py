@@ -2,8 +2,8 @@
 
     python checker.py problem.json certificate.json [above | below | either]
 
-Exit status: 0 accepted, 1 rejected, 2 the problem or a file cannot be read. With a side, the claim
-is about the nearest total on that side that can be made.
+Exit status: 0 accepted, 1 rejected, 2 the problem or a file cannot be read, or the proof is past a
+limit on work. With a side, the claim is about the nearest total on that side that can be made.
 
 This file is all that an answer asks you to trust. It needs only the standard library and makes no
 choices. Part 1 is the arithmetic of the rules, part 2 applies them, and part 3 only reads JSON.
@@ -120,6 +120,8 @@ def costs(loss: int, move: int) -> tuple[int, int]:
 
 TOO_LONG = 10**4000  # Python writes no integer of more than 4,300 digits
 MAX_LAYER_BITS = 2**31  # what one layer may take in memory, at 300 bits of overhead for a state
+MAX_HELD_BITS = 2**32  # likewise a leaf's budgets, its moves, or the losses of its labels
+MAX_PAIRS = 10**10  # of states that one leaf may have to compare
 ZERO = Fraction(0)
 
 Tick = Callable[[], None]
@@ -197,6 +199,12 @@ class Rejected(Exception):
 
 def reject(rule: str, detail: str) -> NoReturn:
     raise Rejected(rule, detail)
+
+
+def limit_work(size: int, limit: int, what: str) -> None:
+    """A short proof can ask for a great deal. To give up on it says nothing about the claim."""
+    if size > limit:
+        reject("work", f"{what} past the limit of {limit:,}")
 
 
 def check(p: Problem, document: Any, side: str | None = None, tick: Tick = lambda: None) -> Claim:
@@ -401,6 +409,11 @@ def check_closure(rows: list[Row], budget: Row, proof: Closure, place: str, tick
     base, side = items[proof.base], proof.side
     if not base[side]:
         reject("format", f"{place} files its labels by side 0, but the total has no upper end")
+    limit_work(
+        len(proof.steps) * max(budget.terms).bit_length(),
+        MAX_HELD_BITS,
+        f"{place}: the labels' bits are",
+    )
     labels = [(0, 0, 0, 0)]
     filed = {0: labels[:]}  # only to find a cover quickly; `covers` has the last word
     for parent, item in proof.steps:
@@ -430,7 +443,10 @@ def check_closure(rows: list[Row], budget: Row, proof: Closure, place: str, tick
             if too_lossy(t, G):
                 break  # and so are the items after it
             if not too_heavy(t, U):
-                for other in filed.get(t[side] % base[side], ()):
+                rivals = filed.get(t[side] % base[side], ())
+                if len(rivals) > 64:
+                    tick()
+                for other in rivals:
                     if covers(other, base, (t[side] - other[side]) // base[side], t, L):
                         break
                 else:
@@ -446,10 +462,12 @@ def check_layers(rows: list[Row], box: Box, proof: Layers, place: str, tick: Tic
         if (spare := slack(budget, box, place)) < 0:
             return
         box = narrowed(box, budget, spare)
+    limit_work(budget_bits(rows, proof.budgets), MAX_HELD_BITS, f"{place}: the budgets' bits are")
     budgets = [add_up(rows, multipliers, place, tick) for multipliers in proof.budgets]
     slacks = [slack(budget, box, place) for budget in budgets]
     if min(slacks) < 0:
         return
+    limit_work(move_bits(box), MAX_HELD_BITS, f"{place}: the moves' bits are")
     moves = {j: moves_within(room or 0) for j, room in box.room.items()}
     fields = Fields(slacks)
 
@@ -464,6 +482,17 @@ def check_layers(rows: list[Row], box: Box, proof: Layers, place: str, tick: Tic
     left = fields.last_layer(choices(proof.left))
     if left and fields.any_pair_fits(left, fields.last_layer(choices(proof.right)), tick):
         reject("layers", f"{place}: some moves stay within every budget")
+
+
+def budget_bits(rows: list[Row], budgets: list[Multipliers]) -> int:
+    """About what they will take: for each item a number as long as their longest multiplier."""
+    longest = (max((y.bit_length() for _, y in each), default=0) for each in budgets)
+    return len(rows[0].terms) * sum(300 + bits for bits in longest)
+
+
+def move_bits(box: Box) -> int:
+    """About what the moves will take: a room has as many as it has bits."""
+    return sum((room or 0).bit_length() ** 2 for room in box.room.values())
 
 
 def moves_within(room: int) -> list[int]:
@@ -521,7 +550,7 @@ class Fields:
         guards = self.guards
         alive = sorted([t for s in states if (t := s - owed) & guards == guards], reverse=True)
         if len(alive) * (300 + guards.bit_length()) > MAX_LAYER_BITS:
-            reject("work", f"a layer has {len(alive):,} states")
+            reject("work", f"a layer of {len(alive):,} states is past {MAX_LAYER_BITS:,} bits")
         kept = alive[:1]
         cover = sum(kept) + guards
         for state in alive:
@@ -537,6 +566,7 @@ class Fields:
         # A state that fits is no smaller as an integer, and no smaller in its second field.
         falling = left[::-1]
         best = list(accumulate((state & second for state in falling), max))
+        self.limit_pairs(left, right, best, second)
         for count, state in enumerate(right):
             spent = self.full - state
             k = start = len(left) - bisect_left(left, spent + guards)
@@ -547,6 +577,15 @@ class Fields:
             if count % 1024 == 0 or start - k > 64:
                 tick()
         return False
+
+    def limit_pairs(self, left: list[int], right: list[int], best: list[int], second: int) -> None:
+        """Count the pairs that the first two budgets leave, before any of them is compared."""
+        pairs = 0
+        for state in right if len(left) * len(right) > MAX_PAIRS else ():
+            spent = self.full - state
+            large_enough = len(left) - bisect_left(left, spent + self.guards)
+            pairs += max(0, large_enough - bisect_left(best, spent & second))
+            limit_work(pairs, MAX_PAIRS, "the pairs of states to compare are")
 
 
 def within(figure: Fraction | int, low: Fraction | int, high: Fraction | int | None) -> bool:
@@ -801,6 +840,9 @@ def main(arguments: list[str]) -> int:
     try:
         claim = check(problem, load(text), side)
     except Rejected as error:
+        if error.args[0] == "work":
+            print(f"bad input: {error}", file=sys.stderr)
+            return 2
         print(f"rejected: {error}")
         return 1
     said = [f"accepted: {claim.status}"]
