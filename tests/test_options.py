@@ -432,6 +432,5 @@ def test_a_stopped_nearest_search_claims_no_more_than_it_proved(monkeypatch):
     solution = solve_nearest(packs, "above")
     assert (solution.status, solution.total, solution.bound) == ("feasible", 28, 3)
     assert verify(packs, solution.certificate, nearest="above").nearest_total == 28
-    solution = solve_nearest(packs, "either")  # 26 is as near, and neither value is settled
-    assert (solution.status, solution.counts) == ("unknown", None)
-    assert "before the nearest total was settled" in solution.stopped
+    solution = solve_nearest(packs, "either")  # 26 is as near, and its three packs meet the bound
+    assert (solution.status, solution.total, solution.value) == ("optimal", 26, 3)

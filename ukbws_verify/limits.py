@@ -71,7 +71,7 @@ class Limits:
         self.memory = 0  # bytes, as the searches estimate them; so a stop is repeatable
         self.standing: tuple[Fraction | None, Fraction | None] = None, None
         self.settled: Fraction | None = None
-        self._with_values = True
+        self._is_reported: Callable[[Fraction | None], bool] = lambda value: True
         self._start = time.monotonic()
         self._deadline = self._start + limit(time_limit, "time_limit")
         self._memory_limit = limit(memory_limit, "memory_limit")
@@ -102,13 +102,16 @@ class Limits:
             self._deadline += saved
 
     @contextmanager
-    def reporting_no_values(self) -> Iterator[None]:
-        """For a search on the way, whose values and bounds are not those of the user's question."""
-        before, self._with_values = self._with_values, False
+    def reporting_values(self, when: Callable[[Fraction | None], bool]) -> Iterator[None]:
+        """For a search on the way to an answer, whose values need not be true of the question.
+
+        Within the block, a value and its bound are reported only `when` that value passes.
+        """
+        before, self._is_reported = self._is_reported, when
         try:
             yield
         finally:
-            self._with_values, self.standing = before, (None, None)
+            self._is_reported, self.standing = before, (None, None)
 
     def after_a_stop(self) -> "Limits":
         """For the check of a stopped search's bound: the time that was saved, but not long."""
@@ -140,7 +143,7 @@ class Limits:
             raise Stopped("memory limit")
         if self._progress is not None and now - self._reported >= _REPORT_EVERY:
             self._reported = now
-            value, bound = self.standing if self._with_values else (None, None)
+            value, bound = self.standing if self._is_reported(self.standing[0]) else (None, None)
             try:
                 self._progress(Progress(now - self._start, value, bound, self.memory, self.settled))
             except StopIteration:

@@ -98,7 +98,8 @@ class Solution(Tabular):
         value: The value of the counts, or None if there are none.
         counts: How many of each item, in item order.
         weights: The size of each item's units; on a step, their mean. `pieces` is what to cut.
-        bound: A value that no solution beats: `value` if optimal, and None if infeasible.
+        bound: A value that no solution beats: `value` if optimal. None if infeasible, or if
+            `solve_nearest` was stopped before it found its total.
         certificate: The claim and its proof, for `verify`.
         goals: What each goal reached.
         stopped: The limit that ended the work early, or None.

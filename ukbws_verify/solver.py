@@ -110,7 +110,7 @@ def solve_with(
     model = reduced(problem)
     used = None if start is None else model.used(start)
     with limits.saving_time_for_a_bound():
-        found = search(model, limits, start=used, methods=methods)
+        found = search(model, limits, start=used, methods=methods, reports_values=True)
     limits.memory = 0
     solution = _stage1(problem, model, found, limits)
     return with_goals(solution, limits, goals, among_optima)
@@ -181,7 +181,7 @@ def checked(
         proven = run_checker(problem, certificate, tick, side)
     except InvalidCertificate as error:
         if error.rule == "work":
-            raise Stopped("the checker's limit on memory") from None
+            raise Stopped("the checker's limit on work") from None
         raise
     counts, weights = certificate.counts, certificate.weights
     return Solution(

@@ -13,11 +13,13 @@ from ..compatibility import opens_old_pickles
 from ..errors import InvalidCertificate, InvalidProblem
 from ..exact.notation import quote, readable
 from ..exact.ranges import ends
+from ..limits import Limits
 from ..problem import Counts, Problem, required
 from . import checker
 from .status import Status
 
 Side: TypeAlias = Literal["above", "below", "either"]
+NO_PROOFS = "{}"  # as `nearest`: the search was stopped before it proved anything of other totals
 
 
 @opens_old_pickles()
@@ -95,7 +97,7 @@ class Proven:
     Attributes:
         status: The status that is proven.
         value: A value that is reached, or None.
-        bound: A value that no solution beats; None if there is no solution.
+        bound: A value that no solution beats; None if there is no solution, or none is proven.
         side: The side, if the claim is about the nearest total.
         nearest_total: That total, if there is one.
 
@@ -113,6 +115,8 @@ class Proven:
 
     def __str__(self) -> str:
         where = {None: "", "either": " on either side"}.get(self.side, f" {self.side}")
+        if self.bound is None and self.status is Status.UNKNOWN:
+            return f"unknown: nothing is proven about the nearest total{where}"
         if self.bound is None:
             others = f", or any total{where}" if self.side else ""
             return f"infeasible: no counts make the total{others}"
@@ -124,7 +128,11 @@ class Proven:
 
 
 def verify(
-    problem: Problem, certificate: Certificate | str | bytes, *, nearest: Side | None = None
+    problem: Problem,
+    certificate: Certificate | str | bytes,
+    *,
+    nearest: Side | None = None,
+    time_limit: float | None = None,
 ) -> Proven:
     """Run the checker.
 
@@ -133,23 +141,33 @@ def verify(
         certificate: A `Certificate`, or its JSON text.
         nearest: The side that was given to `solve_nearest`. The checker then also confirms that no
             total nearer to that of `problem` can be made.
+        time_limit: Seconds, or None for no limit.
 
     Returns:
-        What is proven.
+        What is proven. If `solve_nearest` was stopped before it found its total, that is nothing:
+        the status is `unknown`, with no bound.
 
     Raises:
         InvalidCertificate: If the checker says no. It names the rule and the place.
+        Stopped: At the time limit.
 
     >>> from ukbws_verify import Item, solve
     >>> problem = Problem([Item("box", 1, 6)], total=20)
     >>> print(verify(problem, solve(problem).certificate))
     infeasible: no counts make the total
     """
+    tick = Limits(time_limit).tick
     if not isinstance(certificate, Certificate):
         certificate = Certificate.from_json(certificate)
     side = None if nearest is None else valid_side(nearest, "nearest")
+    if side is not None and (certificate.status, certificate.nearest) == (
+        Status.UNKNOWN,
+        NO_PROOFS,
+    ):
+        run_checker(required(problem), certificate, tick)  # what it does claim must still be true
+        return Proven(Status.UNKNOWN, None, None, side)
     try:
-        return run_checker(required(problem), certificate, lambda: None, side)
+        return run_checker(required(problem), certificate, tick, side)
     except InvalidCertificate as error:
         if error.rule != "total" or certificate.nearest is None:
             raise

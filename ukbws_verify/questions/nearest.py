@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..certificate.format import Side, nearer_totals, proof_text, valid_side
+from ..certificate.format import NO_PROOFS, Side, nearer_totals, proof_text, valid_side
 from ..certificate.status import Status
 from ..errors import Stopped
 from ..exact.ranges import ends
@@ -19,6 +19,7 @@ from ..solver import checked, solve_with, with_goals
 from ..stage1.configuration import span
 from ..stage2.goals import Goal
 from ..stage2.objectives import objectives
+from ..stage2.select import rank
 
 
 class _Neighbour(NamedTuple):
@@ -43,14 +44,15 @@ def solve_nearest(
         problem: The problem. If its own total can be made, this is `solve`.
         side: "above", "below" or "either". Of two totals as near, the better value wins.
         goals: As for `solve`.
-        among_optima: As for `solve`.
+        among_optima: As for `solve`; and of two totals as near and as valuable, the goals choose.
         time_limit: Seconds, or None for no limit.
         memory_limit: Bytes, or None for no limit.
         progress: As for `solve`.
 
     Returns:
         A solution whose `problem` has the total that was reached. It is `infeasible` if no total on
-        that side can be made. `verify(problem, solution.certificate, nearest=side)` confirms it.
+        that side can be made. `verify(problem, solution.certificate, nearest=side)` confirms it. A
+        search that is stopped before it has found that total is `unknown`, with no bound.
 
     Raises:
         InvalidProblem: If an argument cannot be used.
@@ -64,18 +66,32 @@ def solve_nearest(
     """
     side, wanted = valid_side(side, "side"), objectives(required(problem), goals)
     limits = Limits(time_limit, memory_limit, progress)
-    solution = solve_with(problem, limits)
-    if solution.status is Status.INFEASIBLE:
-        try:
-            solution = _at_the_nearest(solution, side, limits)
-        except Stopped as stop:
-            # A proof that there is no solution is also a proof of any bound.
-            nothing = replace(solution.certificate, status=Status.UNKNOWN, bound=Fraction(0))
-            why = f"{stop}, before the nearest total was settled"
-            return Solution(
-                problem, Status.UNKNOWN, None, None, None, nothing.bound, nothing, (), why
-            )
-    return with_goals(solution, limits, wanted, among_optima)
+    # Until there are counts at the total that was asked for, a bound there says nothing.
+    with limits.reporting_values(lambda value: value is not None):
+        asked = solve_with(problem, limits)
+    if asked.counts is not None:
+        return with_goals(asked, limits, wanted, among_optima)
+    try:
+        best = _at_the_nearest(_finished(asked), side, limits)
+    except Stopped as stop:
+        return _not_settled(asked, str(stop))
+    if not among_optima or not wanted:
+        return with_goals(best[0], limits, wanted, among_optima)
+    # The optima at two totals that are as near are all equal, so the goals choose among them all.
+    chosen = [with_goals(each, limits, wanted, among_optima) for each in best]
+    stopped = next((each.stopped for each in chosen if each.stopped), None)
+    return replace(max(chosen, key=lambda each: rank(wanted, each.goals)), stopped=stopped)
+
+
+def _not_settled(asked: Solution, why: str) -> Solution:
+    """No counts and no bound: what is proven of the total that was asked for holds of no other."""
+    # A certificate needs a bound, and a proof that there is no solution proves any.
+    bound = asked.bound or Fraction(0)
+    certificate = replace(
+        asked.certificate, status=Status.UNKNOWN, bound=bound, version=2, nearest=NO_PROOFS
+    )
+    why = f"{why}, before the nearest total was settled"
+    return Solution(asked.problem, Status.UNKNOWN, None, None, None, None, certificate, (), why)
 
 
 def nearest_totals(
@@ -105,8 +121,11 @@ def nearest_totals(
     asked = _finished(solve_with(worthless, limits))
     if asked.total is not None:
         return asked.total, asked.total
-    below = _finished(_at_the_nearest(asked, "below", limits))
-    return below.total, _finished(_at_the_nearest(asked, "above", limits)).total
+    (below,), (above,) = (
+        _at_the_nearest(asked, "below", limits),
+        _at_the_nearest(asked, "above", limits),
+    )
+    return _finished(below).total, _finished(above).total
 
 
 def _finished(solution: Solution) -> Solution:
@@ -115,8 +134,11 @@ def _finished(solution: Solution) -> Solution:
     return solution
 
 
-def _at_the_nearest(asked: Solution, side: Side, limits: Limits) -> Solution:
-    """From the proof that a total cannot be made to the certified solution at the nearest."""
+def _at_the_nearest(asked: Solution, side: Side, limits: Limits) -> list[Solution]:
+    """From the proof that a total cannot be made to the certified solution at the nearest.
+
+    There are two if two totals are as near, and are both proven to have the same best value.
+    """
     problem = asked.problem
     sides = ("below", "above") if side == "either" else (side,)
     neighbours = sorted(filter(None, (_neighbour(problem, each, limits) for each in sides)))
@@ -124,24 +146,50 @@ def _at_the_nearest(asked: Solution, side: Side, limits: Limits) -> Solution:
     # This half comes first. If the search for the value is then stopped, its counts still stand.
     nearer, mirror = nearer_totals(problem, side, as_near[0].total if as_near else None)
     proofs = {"nearer": _proof_of_nothing(problem, nearer, limits)}
-    if len(as_near) > 1:
-        solution, other = _better_first([_solved_at(problem, each, limits) for each in as_near])
-        proofs["tied"] = other.certificate.proof  # what beats this value beats the other's too
-    else:
+    if len(as_near) < 2:
         if mirror is not None:
             proofs["tied"] = _proof_of_nothing(problem, (mirror, mirror), limits, keep_values=True)
         solution = _solved_at(problem, as_near[0], limits) if as_near else asked
+        return [_confirmed(problem, side, solution, proofs, limits)]
+
+    with limits.reporting_values(lambda _: False):  # a bound at one total is none at the other
+        both = [_solved_at(problem, each, limits) for each in as_near]
+    sign = 1 if problem.sense == "max" else -1
+    first, second = sorted(both, key=lambda each: -sign * (each.value or 0))  # below wins a tie
+    bound = sign * max(sign * (each.bound or Fraction(0)) for each in both)
+    is_a_tie = first.value == second.value == bound
+    return [
+        # What beats the weaker of the two bounds beats the other too, so both proofs still hold.
+        _confirmed(
+            problem,
+            side,
+            _bounded(one, bound, other.stopped),
+            proofs | {"tied": other.certificate.proof},
+            limits,
+        )
+        for one, other in ([(first, second), (second, first)] if is_a_tie else [(first, second)])
+    ]
+
+
+def _bounded(solution: Solution, bound: Fraction, stopped: str | None) -> Solution:
+    """The same counts, with a bound that may be weaker because another search was `stopped`."""
+    if bound == solution.bound:
+        return solution
+    certificate = replace(solution.certificate, status=Status.FEASIBLE, bound=bound)
+    return replace(solution, certificate=certificate, stopped=solution.stopped or stopped)
+
+
+def _confirmed(
+    problem: Problem, side: Side, solution: Solution, proofs: dict[str, str], limits: Limits
+) -> Solution:
+    """The solution with its proofs about other totals, once the checker has accepted them all."""
     text = "{" + ",".join(f'"{key}":{proof}' for key, proof in proofs.items()) + "}"
     certificate = replace(solution.certificate, version=2, nearest=text)
-    tick = (limits.after_a_stop() if solution.stopped else limits).tick
-    confirmed = checked(problem, certificate, tick, side)
+    try:
+        confirmed = checked(problem, certificate, limits.tick, side)
+    except Stopped:  # a little more time often saves the counts that were found
+        confirmed = checked(problem, certificate, limits.after_a_stop().tick, side)
     return replace(confirmed, problem=solution.problem, stopped=solution.stopped)
-
-
-def _better_first(solutions: list[Solution]) -> list[Solution]:
-    """Of two with one value, the first stays first."""
-    most = solutions[0].problem.sense == "max"
-    return sorted(map(_finished, solutions), key=lambda each: each.value or 0, reverse=most)
 
 
 def _neighbour(problem: Problem, side: str, limits: Limits) -> _Neighbour | None:

@@ -89,8 +89,13 @@ def search(
     start: Used | None = None,
     target: int | None = None,
     methods: Sequence[Method] = METHODS,
+    reports_values: bool = False,
 ) -> Found:
-    """The best counts and a proof. `start` is a solution to beat; `target` a value to reach."""
+    """The best counts and a proof. `start` is a solution to beat; `target` a value to reach.
+
+    Progress is told values and bounds only if it `reports_values`: many searches are on a part of
+    the problem, or on other values than the user's.
+    """
     relaxed = finish(relax(model), lambda: None)  # even a search with no time needs its bound
     if not isinstance(relaxed, Relaxed):
         refutation = as_proof(Node().close(relaxed))
@@ -103,7 +108,7 @@ def search(
         incumbent.offer(incumbent.vertex)
     portfolio = _Portfolio(model, incumbent, methods)
     try:
-        proof = portfolio.run()
+        proof = portfolio.run(reports_values and limits.reports)
         stopped = "memory limit" if proof is None else None  # that is why the last methods give up
     except Stopped as stop:
         proof, stopped = None, str(stop)
@@ -131,7 +136,7 @@ class _Portfolio:
             _Running(each(model, incumbent), *paces.get(each, Pace())) for each in methods
         ]
 
-    def run(self) -> dict[str, Any] | None:
+    def run(self, reports_values: bool) -> dict[str, Any] | None:
         """A proof that nothing beats the best counts, or None if every method gave up."""
         incumbent = self.incumbent
         try:
@@ -142,7 +147,7 @@ class _Portfolio:
                     return next(
                         b.proof for b in incumbent.bounds if not incumbent.is_beaten_by(b.value)
                     )
-                if incumbent.limits.reports:
+                if reports_values:
                     incumbent.limits.standing = incumbent.standing()
                 incumbent.limits.tick()
             return None

@@ -16,9 +16,12 @@ _CUTS_IN_A_LINE = 12  # more are easier to read in the table
 
 def solution_table(solution: Solution) -> Table:
     asked = described(solution.problem.total)
-    if solution.bound is None:
+    if solution.status is Status.INFEASIBLE:
         title = f"Infeasible: no counts make the total {asked} (certificate checked)"
         return Table(title, notes=[f"Why: {solution.reason}."] if solution.reason else [])
+    if solution.bound is None:
+        title = f"Unknown: the nearest total to {asked} that can be made was not found yet"
+        return Table(title, notes=_limit(solution))
     if solution.value is None or solution.total is None:
         return Table(
             f"Unknown: no solution for the total {asked} was found yet", notes=_limit(solution)
@@ -76,8 +79,10 @@ def _listed(cuts: Iterable[tuple[int, Fraction]]) -> str:
 
 def _limit(solution: Solution) -> list[str]:
     """What a stop left open."""
-    if solution.stopped is None or solution.bound is None:
+    if solution.stopped is None:
         return []
+    if solution.bound is None:
+        return [f"Stopped ({solution.stopped}). No bound on the value is proven."]
     if solution.status is Status.OPTIMAL:
         return [f"The value is proven, but the goals are not settled ({solution.stopped})."]
     beyond = "more" if solution.problem.sense == "max" else "less"

@@ -80,14 +80,15 @@ def select_weights(problem: Problem, counts: PerItem, *goals: Goal) -> Selection
     return Selection(weights, chosen.goals, chosen.stopped, spaces, total)
 
 
+def rank(goals: Sequence[Objective], results: Sequence[GoalResult]) -> list[Fraction]:
+    """Of two choices, the one with the higher rank is the better for these goals."""
+    return [goal.sign * result.value for goal, result in zip(goals, results, strict=False)]
+
+
 def select_among(
     problem: Problem, candidates: Iterable[Counts], goals: Sequence[Objective], limits: Limits
 ) -> Chosen:
     """The candidate whose goals reach the best values, or the best so far at a limit."""
-
-    def rank(each: Chosen) -> list[Fraction]:
-        return [goal.sign * result.value for goal, result in zip(goals, each.goals, strict=True)]
-
     others = iter(candidates)
     best = select(problem, next(others), goals, limits)
     stopped = best.stopped
@@ -96,7 +97,7 @@ def select_among(
             limits.tick()
             rival = select(problem, counts, goals, limits)
             stopped = stopped or rival.stopped
-            if rank(rival) > rank(best):
+            if rank(goals, rival.goals) > rank(goals, best.goals):
                 best = rival
     except Stopped as stop:
         stopped = str(stop)

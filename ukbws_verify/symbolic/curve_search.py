@@ -66,7 +66,9 @@ def optimum_by_total(
     pieces: list[Piece] = []
     stopped = None
     try:
-        with limits.reporting_no_values():  # they would be those of one part of the range
+        with limits.reporting_values(
+            lambda _: False
+        ):  # each is true of one part of the range alone
             _find_pieces(problem, covered(problem, asked), limits, pieces)
     except (Stopped, KeyboardInterrupt) as stop:
         stopped = str(stop) or "interrupted"
