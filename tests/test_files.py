@@ -125,7 +125,6 @@ def test_what_settles_a_separator(text, options, value, read):
         (HEADER + 'a,1,2,3\n"b,1,2,3\nc,1,2,3', "row 3 opens a quotation mark"),
         (HEADER + "a,1,3,2", "row 2: item 'a': min_weight 3 is above"),
         (HEADER + "a,1,2,3\n\na,1,2,3", "rows 2 and 4 share the name 'a'"),
-        (HEADER + "a,1,2,3\nb,2,2,3\nTotal,3,4,6", "row 4 looks like a sum"),
         (HEADER, "no items"),
         ("name,value,min_weight,max_wieght\na,1,2,3", "meant to be 'max_weight'"),
         ("name,value,weight,max_weight\na,1,2,3", "beside one end of a range"),

@@ -1,9 +1,7 @@
 """A table is read as its author meant it, or the reader says what is in doubt."""
 
-import json
 import pickle
 import re
-import shlex
 import sys
 import warnings
 from contextlib import suppress
@@ -25,9 +23,8 @@ from ukbws_verify import (
     select_weights,
     solve,
 )
-from ukbws_verify.cli import main
 
-from .saved import reader
+from .saved import reader, solver
 
 pytestmark = pytest.mark.filterwarnings("error::ukbws_verify.ReadingWarning")
 
@@ -39,18 +36,7 @@ def read(tmp_path_factory):
 
 @pytest.fixture
 def ukbws(tmp_path, capsys):
-    """The status, the value and standard error of `solve`. A lone slash is a line break."""
-
-    def run(table, flags, name="t.csv", encoding="utf-8"):
-        (tmp_path / name).write_text(table.replace(" / ", "\n"), encoding=encoding)
-        try:
-            status = main(["solve", str(tmp_path / name), "--json", *shlex.split(flags)])
-        except SystemExit as end:
-            status = end.code
-        said = capsys.readouterr()
-        return status, json.loads(said.out)["value"] if said.out else None, said.err
-
-    return run
+    return solver(tmp_path, capsys)
 
 
 STOCK = "Part;Cost;Length;On hand / A;2;300;1 / B;9;600;4"
@@ -97,7 +83,7 @@ GERMAN = "name;value;length / A;4,5;1.250"
         ("length / 2,5 / 3", "--total 8", "3", "decimal comma"),
         ("2 / 3 / 3", "--total 7", "3", "no header.*worth 1"),
         ("short,2 / long,3", "--total 7", "3", "no header"),
-        ("Length,7 / no,part,length / 1,a,2 / 2,b,3", "--total 7", "3", "worth 1"),
+        ("Length / no,part,length / 1,a,2 / 2,b,3", "--total 7", "3", "worth 1"),
         ("length / 2 / 3", "--total 7 --column value=length", "7", "value from 'length'"),
         ("id,due / a,$1.50 / b,$4", "--total '$7' --column weight=due", "3", "worth 1"),
         ("material,price,size / oak,1,2 / oak,2,3", "--total 6", "4", "Not used: 'material'"),
@@ -141,7 +127,7 @@ def test_a_table_gives_its_right_value_and_a_note(table, flags, value, note, ukb
         ("price,size / 4,3 m / 1,300", 6, "8", "taken to be in 'm'"),
     ],
 )
-def test_a_doubt_is_a_warning_and_keeps_the_answer(table, total, value, warning, ukbws):
+def test_a_warning_keeps_the_answer(table, total, value, warning, ukbws):
     status, found, said = ukbws(table, f"--total {total}")
     assert (status, found) == (0, value), said
     assert re.search(f"ukbws: warning: .*{warning}", said), said
@@ -173,8 +159,6 @@ def test_a_doubt_is_a_warning_and_keeps_the_answer(table, total, value, warning,
         ("size,price per unit of stock / 4,2", "--total 2", "no column 'value'"),
         ("size,Preis pro m / 4,2", "--total 2", "no column 'value'"),
         ("size,amount / 4,2", "--total 2", "no column 'value'"),
-        ("note,price,size / a,1,2 / b,2,2 / Total,3,4", "--total 2", "row 4 looks like a sum"),
-        ("name,size / a,2 / b,3 / Total,5", "--total 2", "row 4 looks like a sum"),
         ("value,length,width / 4,2,3", "--total 2", "--column weight=length"),
         ("value,size / 4,2", "--total 2 --step 1..2", "step must be one size"),
         ("value,size / 4,2", "--total 2 --units 2m", "units .* cannot be in 'm'"),
@@ -312,7 +296,7 @@ def test_a_frame_is_read_as_a_file_is():
     ("extra", "message"),
     [({"qty": 1}, r"columns=\{'max_count': 'qty'\}.*ignore="), ({"stock": True}, "no numbers")],
 )
-def test_a_doubt_in_python_points_at_the_callers_line(extra, message):
+def test_a_warning_in_python_points_at_the_callers_line(extra, message):
     record = {"value": 1, "weight": 2} | extra
     for records in [record], pd.DataFrame([record]):
         with pytest.warns(ReadingWarning, match=message) as caught:
@@ -397,7 +381,7 @@ def test_a_column_of_units_after_the_size_is_honoured(ukbws):
 
 
 @pytest.mark.parametrize(
-    ("table", "doubt"),
+    ("table", "warning"),
     [
         ("Part,Length,Price,Unit / A,1200,5,m", "'Unit' was not used, but holds units"),
         ("Part,Length (mm),Unit,Price / A,1200,cm,5", "'Unit' was not used, but holds units"),
@@ -408,11 +392,6 @@ def test_a_column_of_units_after_the_size_is_honoured(ukbws):
         ("Part,Length,Fit,Price / A,15/16,M,5", None),
     ],
 )
-def test_no_unit_is_dropped_without_a_word(ukbws, table, doubt):
+def test_no_unit_is_dropped_without_a_word(ukbws, table, warning):
     said = ukbws(table, "--total ..2400")[2]
-    assert doubt in said if doubt else "warning" not in said
-
-
-def test_a_row_of_sums_with_no_name_is_not_an_item(ukbws):
-    status, _, said = ukbws("Part,Length,Price / A,1200,5 / B,700,3 / ,1900,8", "--total 3800")
-    assert (status, "row 4 looks like a sum" in said) == (2, True)
+    assert warning in said if warning else "warning" not in said

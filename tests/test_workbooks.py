@@ -1,7 +1,6 @@
 """Each format of workbook is read as it is shown, and what it cannot tell us is named."""
 
 import datetime
-import io
 import sys
 
 import pytest
@@ -9,7 +8,7 @@ import xlwt
 
 from ukbws_verify import InvalidProblem, Item, MissingExtra, ReadingWarning, solve
 
-from .saved import archive, reader, repacked, workbook
+from .saved import archive, ods, reader, repacked, typed, workbook, xls
 
 pytestmark = pytest.mark.filterwarnings("error::ukbws_verify.ReadingWarning")
 HEADER = ["name", "value", "min_weight", "max_weight"]
@@ -27,48 +26,6 @@ def strict(data):
         usual = b"http://schemas.openxmlformats.org/" + part
         data = repacked(data, usual, b"http://purl.oclc.org/ooxml/" + part.replace(b"2006/", b""))
     return data
-
-
-def xls(rows, change=lambda sheet: None):
-    book = xlwt.Workbook()
-    sheet = book.add_sheet("page 1", cell_overwrite_ok=True)
-    for r, row in enumerate(rows):
-        for c, cell in enumerate(row):
-            sheet.write(r, c, cell)
-    change(sheet)
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
-
-
-def ods_cell(cell):
-    """Text that starts with < is a cell's XML."""
-    if isinstance(cell, str):
-        return cell if cell.startswith("<") else typed("string", cell)
-    return typed("float", cell, f'office:value="{cell}"')
-
-
-def typed(kind, shown, more=""):
-    start = f'<table:table-cell office:value-type="{kind}" {more}>'
-    return f"{start}<text:p>{shown}</text:p></table:table-cell>"
-
-
-def ods(rows):
-    """As LibreOffice lays it out, with empty cells and rows repeated to the edge of the sheet."""
-    rest = '<table:table-cell table:number-columns-repeated="16000"/></table:table-row>'
-    body = "".join(f"<table:table-row>{''.join(map(ods_cell, row))}{rest}" for row in rows)
-    spaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text")
-    )
-    content = (
-        f"<office:document-content {spaces}><office:body><office:spreadsheet>"
-        f'<table:table table:name="page 1">{body}'
-        f'<table:table-row table:number-rows-repeated="1048000">{rest}</table:table>'
-        "</office:spreadsheet></office:body></office:document-content>"
-    )
-    kind = "application/vnd.oasis.opendocument.spreadsheet"
-    return archive({"mimetype": kind, "content.xml": content})
 
 
 def with_last(cell):
@@ -166,6 +123,9 @@ def test_a_format_can_show_a_fraction_a_unit_or_a_percentage(read):
 
 def test_a_guessed_sheet_and_a_flag_with_no_effect_are_said(read):
     data = workbook([["length"], [3]], ROWS)
+    with pytest.warns(ReadingWarning, match="items in 'page 1' too.*--sheet \"page 2\""):
+        assert read(data).items == ITEMS
+    data = workbook([["notes"]], ROWS)
     assert "'page 2' was read, and not 'page 1'" in str(read(data).reading)
     with pytest.warns(ReadingWarning, match="--encoding .* no effect on a workbook"):
         assert read(data, encoding="cp949").items == ITEMS

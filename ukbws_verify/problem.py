@@ -192,6 +192,8 @@ class Problem(Tabular):
         columns: Mapping[str, Any] | None = None,
         ignore: Iterable[Any] | None = None,
         decimal: Literal["point", "comma"] | None = None,
+        skip_rows: Iterable[int] | None = None,
+        once: bool = False,
     ) -> Problem:
         """A problem from dictionaries or a pandas DataFrame, read like the table in a file.
 
@@ -210,6 +212,8 @@ class Problem(Tabular):
                 `Item`, with "weight" (fixed, or nominal) and "tolerance".
             ignore: Headers of columns to leave out.
             decimal: "point" or "comma", for text such as "1,250".
+            skip_rows: Records to leave out, by their place from 1, as messages name them.
+            once: Whether each item may be used at most once.
 
         Returns:
             The problem, whose `reading` tells how the records were read.
@@ -218,7 +222,7 @@ class Problem(Tabular):
             InvalidProblem: With the record, the column and the way out.
 
         Warns:
-            ReadingWarning: For each doubt, such as a column `qty`.
+            ReadingWarning: For each possible misreading, such as an unused column `qty`.
 
         >>> rod = {"Name": "rod", "Preis": 5, "Length": "2 m ± 1%", "Stock": 3}
         >>> Problem.from_records([rod], total=6, columns={"value": "Preis"}).items
@@ -228,7 +232,7 @@ class Problem(Tabular):
 
         settings = {"total": total, "units": units, "spacing": spacing, "step": step}
         build = partial(cls, sense=sense, end_spacing=end_spacing)
-        return read_records(records, build, settings, columns, ignore, decimal)
+        return read_records(records, build, settings, columns, ignore, decimal, skip_rows, once)
 
     def to_json(self) -> str:
         """The problem as a JSON file holds it. `read_problem` reads it back equal."""

@@ -10,15 +10,15 @@ from .exact.notation import listed, quote
 class Reading:
     """How a problem was read. `read_problem` and `from_records` leave one in `problem.reading`.
 
-    Printed, it is the note that the command line shows, without the doubts.
+    Printed, it is the note that the command line shows, without the warnings.
 
     Attributes:
         columns: The header that each field was read from. Empty for JSON and .ukp.
         unused: The headers of the other columns.
         size_word: The table's own word for the size, such as "length", or None.
-        size_unit: The unit of every size in the problem, such as "mm", or None.
-        notes: What was guessed or converted: an encoding, a sheet, a decimal mark, a unit.
-        doubts: What may be a misreading, and what settles it. Each was a `ReadingWarning`.
+        size_unit: The unit of measure of every size in the problem, such as "mm", or None.
+        notes: What was guessed or converted: an encoding, a sheet, a decimal separator.
+        doubts: The warnings: what may be misread, and what settles it. Each was a `ReadingWarning`.
 
     >>> print(Reading({"weight": "Length (mm)"}, ("Colour",), "length", "mm"))
     Read weight from 'Length (mm)'. Not used: 'Colour'.

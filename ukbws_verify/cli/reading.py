@@ -1,14 +1,16 @@
 """The flags that say what the problem is, which every command takes."""
 
+import re
 import sys
 import warnings
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import suppress
+from itertools import chain
 
-from ..errors import ReadingWarning
+from ..errors import InvalidProblem, ReadingWarning
 from ..problem import Problem
 from ..provenance import Reading
-from ..reading.column_options import by_field
+from ..reading.column_options import LAST_ROW, by_field
 from ..reading.files import read_problem
 from ..reading.headers import FIELDS
 from ..show.tables import printable
@@ -24,13 +26,17 @@ def add_problem_flags(parser: ArgumentParser) -> None:
     add("--spacing", metavar="G", help="the space between neighbours, or a range")
     add("--end-spacing", action="store_true", default=None, help="a space at each end too")
     add("--step", metavar="S", help="every unit and every space is a whole multiple of this")
+    add("--once", action="store_true", help="use each row at most once")
     add = parser.add_argument_group("reading the file").add_argument
     about = f"read a field from this column; repeatable. The fields: {', '.join(FIELDS)}"
     add("--column", metavar="FIELD=HEADER", action="append", type=_column, help=about)
     add("--ignore", metavar="HEADER", action="append", help="leave this column out; repeatable")
+    about = "leave this row out, or several as in 4,7..9; repeatable"
+    add("--skip-row", metavar="N", action="extend", type=_rows, help=about)
     add("--decimal", choices=["point", "comma"], help="how the file and the flags write numbers")
     add("--encoding", metavar="NAME", help="the file's encoding, if it is not detected")
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--strict", action="store_true", help="a warning is an error, with exit status 2")
 
 
 def _column(text: str) -> tuple[str, str]:
@@ -38,6 +44,17 @@ def _column(text: str) -> tuple[str, str]:
     if not header.strip():
         raise ArgumentTypeError(f"must be FIELD=HEADER, such as value=Preis, not {text!r}")
     return field, header
+
+
+def _rows(text: str) -> list[range]:
+    runs = []
+    for part in text.split(","):
+        found = re.fullmatch(r"(\d{1,9})(?:(?:\.\.|-)(\d{1,9}))?", part.strip(), re.ASCII)
+        first, last = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
+        if not 1 <= first <= last <= LAST_ROW:
+            raise ArgumentTypeError(f"must be rows from 1 on, such as 4 or 4,7..9, not {text!r}")
+        runs.append(range(first, last + 1))
+    return runs
 
 
 def problem_from(options: Namespace) -> Problem:
@@ -57,8 +74,13 @@ def problem_from(options: Namespace) -> Problem:
             decimal=options.decimal,
             encoding=options.encoding,
             sheet=options.sheet,
+            skip_rows=chain.from_iterable(options.skip_row or ()),
+            once=options.once,
         )
-    _tell(problem.reading or Reading())
+    reading = problem.reading or Reading()
+    _tell(reading)
+    if options.strict and (count := len(reading.doubts)):
+        raise InvalidProblem(f"--strict allows no warning, and reading gave {count}")
     return problem
 
 

@@ -1,4 +1,4 @@
-"""A total, a spacing or a step as people type it, in the unit of the table that it goes with."""
+"""A total, a spacing or a step as people type it, in its table's unit of measure."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -7,6 +7,8 @@ from typing import Any
 
 from ..errors import InvalidProblem
 from ..exact.notation import quote
+from ..exact.ranges import ends
+from ..problem import Problem
 from ..provenance import Reading
 from .decimal_separator import SAY_WHICH, TwoWays
 from .items import Source
@@ -39,7 +41,10 @@ def exact_settings(given: Mapping[str, Any], source: Source, remarks: Remarks) -
     return settings
 
 
-def finished(source: Source, remarks: Remarks) -> Reading:
+def finished(problem: Problem, source: Source, remarks: Remarks) -> Reading:
+    top = ends(problem.total)[1]
+    if top and source.if_the_total and top in source.if_the_total:
+        remarks.warnings.append(source.if_the_total[top])
     return replace(source.reading, notes=tuple(remarks.notes), doubts=tuple(remarks.warnings))
 
 

@@ -1,21 +1,31 @@
-"""The numbers in a table's chosen columns, each as it was typed, with its own unit."""
+"""The numbers in a table's chosen columns, each as it was typed, with its own unit of measure."""
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from statistics import median_low
 from typing import Any, NamedTuple
 
 from ..errors import InvalidProblem
-from ..exact.notation import quote
+from ..exact.notation import exact_text, quote
 from .cells import Cell, Doubtful, Formatted, Sheet, Unreadable
-from .column_options import ignore_flag
+from .column_options import column_flag, ignore_flag
 from .columns import Columns
 from .contents import count
-from .decimal_separator import DecimalSeparator, TwoWays
+from .decimal_separator import SAY_WHICH, DecimalSeparator, TwoWays, magnitude
 from .headers import COUNT_FIELDS
-from .measures import PERCENT
-from .numerals import exact, numeral, plain, refuse_dates_and_formulas, without_currency
+from .measures import ONE_PIECE, PERCENT
+from .numerals import (
+    exact,
+    numeral,
+    plain,
+    refuse_dates_and_formulas,
+    same_currency,
+    without_currency,
+)
 from .remarks import Remarks
+from .row_numbers import skip_flag
 from .sizes import Size, Tolerance, size, tolerance
 
 _NEEDED = ("value", "weight", "min_weight")
@@ -25,6 +35,9 @@ _EXAMPLES = {
     **dict.fromkeys(COUNT_FIELDS, "4"),
 }
 _SIZE_EXAMPLES = "1.8, 9/5, 250 mm, 245 to 255 or 250 ± 5"
+_NO_CENTS = re.compile(r"(?<=\d[.,])--?$")  # 9,- is 9,00
+_SAMPLE = 101  # cells, whose middle one is the usual number of a column
+_FAR_OFF = 100  # times the other sizes: then a guessed decimal separator is not believed
 _NO_TOLERANCE = ("-", "none", "exact")
 # Words for a stock, as a limit on the count. None is no limit.
 _STOCK_WORDS: dict[str, Fraction | None] = {
@@ -32,6 +45,10 @@ _STOCK_WORDS: dict[str, Fraction | None] = {
     **dict.fromkeys(["yes", "y", "true", "in stock", "available", "ja", "oui", "✓", "✔"]),
     **dict.fromkeys(["no", "n", "false", "out of stock", "sold out", "nein", "non"], Fraction(0)),
 }
+
+
+class _NoNumber(InvalidProblem):
+    """A cell is empty, or holds other text. So its row may be no item at all."""
 
 
 class CellValues(NamedTuple):
@@ -51,7 +68,7 @@ def read_cell_values(
     ]
     by_field = {reader.field: reader.read(remarks) for reader in readers}
     for reader in readers:
-        reader.settle(by_field[reader.field])
+        reader.settle(by_field[reader.field], remarks)
     remarks.notes += separator.notes()
     return CellValues(by_field, separator)
 
@@ -64,6 +81,9 @@ def cell_error(
     message = f"{sheet.place(position, column, 'min_weight' if field == 'weight' else field)} {why}"
     if field in ("tolerance", *COUNT_FIELDS):
         message += f". To do without it, say {ignore_flag(sheet.headers[column], sheet.in_file)}"
+    elif isinstance(why, _NoNumber):
+        flag = skip_flag([sheet.numbers[position]], sheet.in_file)
+        message += f". If the {sheet.row_word} is no item, say {flag}"
     return InvalidProblem(message)
 
 
@@ -95,28 +115,76 @@ class _Column:
                         seen[cell] = self.from_text(cell)
                     entries.append(seen[cell])
                     continue
-                if isinstance(cell, Doubtful) and not warned:
+                if not warned and (why := self.warning_on(cell)):
                     place = self.sheet.place(len(entries), column, self.field)
-                    remarks.warnings.append(f"The {place} {cell.why}.")
+                    remarks.warnings.append(f"The {place} {why}.")
                     warned = True
                 entries.append(self.from_number(cell))
         except InvalidProblem as error:
             raise self.error(len(entries), error) from None
         return entries
 
-    def settle(self, entries: list[Any]) -> None:
-        for position, entry in enumerate(entries):
-            if type(entry) is TwoWays:
-                try:
-                    entries[position] = self.separator.settle(entry)
-                except InvalidProblem as error:
-                    raise self.error(position, error) from None
+    def warning_on(self, cell: Cell) -> str | None:
+        """How a workbook's number may differ from what the user sees in it."""
+        if not isinstance(cell, Formatted):
+            return cell.why if isinstance(cell, Doubtful) else None
+        if self.is_size and cell.rounded is not None:
+            return (
+                f"is shown as {exact_text(cell.rounded)}, but was read as it is stored: "
+                f"{exact_text(cell.number)}. Round the column with ROUND, or show all its digits"
+            )
+        if not cell.label or self.field in self.columns.named:
+            return None
+        rate = re.fullmatch(r"(?:/|per |pro ) ?(.+)", cell.label)
+        if ONE_PIECE.fullmatch(rate[1] if rate else cell.label):
+            return None
+        flag = column_flag(self.field, self.columns.header_of(self.field).text, self.sheet.in_file)
+        shown = f"per {quote(rate[1])}" if rate else f"with {quote(cell.label)}"
+        return f"is shown {shown}, but was read as a bare number. If that is right, say {flag}"
+
+    def settle(self, entries: list[Any], remarks: Remarks) -> None:
+        open_ones = {k: entry for k, entry in enumerate(entries) if type(entry) is TwoWays}
+        others = (
+            [each for each in entries if each and type(each) is not TwoWays] if open_ones else []
+        )
+        for position, entry in open_ones.items():
+            try:
+                entries[position] = self.separator.settle(entry)
+            except InvalidProblem as error:
+                raise self.error(position, error) from None
+        if open_ones and not self.separator.stated:
+            self.test_the_guess(open_ones, others, remarks)
+
+    def test_the_guess(
+        self, guessed: dict[int, TwoWays], others: list[Any], remarks: Remarks
+    ) -> None:
+        """Beside 740, a length of 2.400 is hardly 2.4."""
+        position, both = next(iter(guessed.items()))
+        unit = getattr(both.point, "unit", None)
+        alike = [
+            magnitude(each) for each in others[:_SAMPLE] if getattr(each, "unit", None) == unit
+        ]
+        off = self.separator.times_off(both, median_low(alike)) if alike else 1
+        why = f"is ambiguous: {quote(both.text)} is {both}"
+        if self.is_size and off >= _FAR_OFF:
+            raise self.error(
+                position, f"{why}, and the other sizes do not fit our guess. {SAY_WHICH}"
+            )
+        # With nothing beside it, 2.400 mm is still more often 2400 than a size to the micron.
+        in_mm = self.is_size and "mm" in (unit, self.columns.header_of(self.field).unit)
+        is_a_count = self.field in COUNT_FIELDS  # which nobody writes as 1.000 for 1
+        if off > 1 or ((is_a_count or (in_mm and not alike)) and not self.separator.shown):
+            place = self.sheet.place(position, self.columns.chosen[self.field], self.field)
+            style = self.separator.guessed
+            remarks.warnings.append(f"The {place} {why}. It was read with a {style}. {SAY_WHICH}.")
 
     def from_number(self, cell: Cell) -> Any:
         if isinstance(cell, Unreadable):
             raise InvalidProblem(cell.why)
         number = cell.number if isinstance(cell, Formatted | Doubtful) else exact(cell)
         unit = cell.unit if isinstance(cell, Formatted) else None
+        if isinstance(cell, Formatted):
+            self.keep_one_currency(cell.currency)
         if self.is_size:
             return Size(number, number, None if unit == PERCENT else unit)
         if self.field == "tolerance":
@@ -132,7 +200,7 @@ class _Column:
         if text := plain(cell):
             return self.typed(text)
         if self.field in _NEEDED:
-            raise InvalidProblem(f"is empty; fill it in, or delete the {self.sheet.row_word}")
+            raise _NoNumber("is empty; fill it in")
         return None
 
     def parsed(self, text: str, parse: Callable[[str, str], Any]) -> Any:
@@ -140,18 +208,21 @@ class _Column:
             refuse_dates_and_formulas(text)
         if (entry := self.separator.read(text, parse)) is None:
             examples = _EXAMPLES.get(self.field, _SIZE_EXAMPLES)
-            raise InvalidProblem(f"must be a finite number such as {examples}, not {quote(text)}")
+            raise _NoNumber(f"must be a finite number such as {examples}, not {quote(text)}")
         return entry
 
     def without_currency(self, text: str) -> str:
         text, currency = without_currency(text)
-        if currency and self.currency not in (None, currency):
+        self.keep_one_currency(currency)
+        return _NO_CENTS.sub("00", text) if text.endswith("-") else text
+
+    def keep_one_currency(self, currency: str | None) -> None:
+        if currency and self.currency and not same_currency(currency, self.currency):
             raise InvalidProblem(
                 f"is in {currency}, and an earlier one in {self.currency}; convert them to one "
                 "currency"
             )
-        self.currency = currency or self.currency
-        return text
+        self.currency = self.currency or currency
 
     def typed_value(self, text: str) -> Any:
         text = self.without_currency(text)

@@ -1,12 +1,18 @@
-"""What the user said about the columns: `columns=` and `ignore=`, and the headers they mean."""
+"""What the user said about a table's columns and rows, and the flags that say it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import numbers
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..errors import InvalidProblem
 from ..exact.notation import listed, quote
+from .cells import column_letters
 from .headers import FIELDS, header, squeezed
 from .numerals import STYLES
+
+LAST_ROW = 10_000_000  # to be skipped; it bounds the memory that a range can ask for
+_BY_LETTERS = re.compile(r"columns? ([A-Z]{1,3})(?:\.\.([A-Z]{1,3}))?", re.IGNORECASE)
 
 
 class ColumnOptions(NamedTuple):
@@ -14,6 +20,7 @@ class ColumnOptions(NamedTuple):
     ignore: tuple[str, ...]
     decimal: str | None = None
     kind: str | None = None  # of the total's unit, such as "length", if it has one
+    skip_rows: frozenset[int] = frozenset()
 
 
 def field_named(text: object) -> str:
@@ -25,7 +32,7 @@ def field_named(text: object) -> str:
 
 
 def checked_column_options(
-    columns: object, ignore: object, decimal: object, kind: str | None
+    columns: object, ignore: object, decimal: object, kind: str | None, skip_rows: object
 ) -> ColumnOptions:
     if columns is not None and not isinstance(columns, Mapping):
         raise InvalidProblem(
@@ -42,7 +49,19 @@ def checked_column_options(
         () if ignore is None else tuple(map(str, ignore)),
         None if decimal is None else str(decimal),
         kind,
+        frozenset(() if skip_rows is None else _row_numbers(skip_rows)),
     )
+
+
+def _row_numbers(given: object) -> Iterator[int]:
+    for each in given if isinstance(given, Iterable) and not isinstance(given, str) else [given]:
+        number = int(each) if isinstance(each, numbers.Integral) else 0
+        if isinstance(each, bool) or not 1 <= number <= LAST_ROW:
+            raise InvalidProblem(
+                f"--skip-row (skip_rows= in Python) takes the numbers of rows, from 1 to "
+                f"{LAST_ROW:,}, not {quote(each)}"
+            )
+        yield number
 
 
 def by_field(pairs: Iterable[tuple[object, object]]) -> dict[str, str]:
@@ -68,13 +87,27 @@ def matching(wanted: str, headers: Sequence[str]) -> list[int]:
     return []
 
 
+def _by_letters(wanted: str, width: int) -> list[int]:
+    """`column E` or `columns E..G`, for those with no header or the same one."""
+    letters = [column_letters(k) for k in range(width)]
+    found = _BY_LETTERS.fullmatch(wanted.strip().upper())
+    if not found or not {found[1], found[2] or found[1]} <= set(letters):
+        return []
+    return list(range(letters.index(found[1]), letters.index(found[2] or found[1]) + 1))
+
+
+def columns_title(first: int, last: int) -> str:
+    ends = column_letters(first), column_letters(last)
+    return f"column {ends[0]}" if first == last else f"columns {'..'.join(ends)}"
+
+
 def named_columns(
     column_options: ColumnOptions, headers: Sequence[str]
 ) -> tuple[dict[str, int], set[int]]:
     """The column of each field that the user named, and the columns to ignore."""
 
     def find(wanted: str, flag: str) -> list[int]:
-        if not (found := matching(wanted, headers)):
+        if not (found := matching(wanted, headers) or _by_letters(wanted, len(headers))):
             raise InvalidProblem(
                 f"{flag} names {quote(wanted)}, but the columns are {listed(headers)}"
             )
@@ -112,6 +145,10 @@ def column_flag(field: str, text: str, in_file: bool) -> str:
 
 def ignore_flag(text: str, in_file: bool) -> str:
     return f"--ignore {_typed(text)}" if in_file else f"ignore=[{quote(text)}]"
+
+
+def sheet_flag(name: str) -> str:
+    return f"--sheet {_typed(name)}"
 
 
 def _typed(text: str) -> str:

@@ -7,13 +7,15 @@ from typing import NamedTuple
 from ..errors import InvalidProblem
 from ..exact.notation import listed, quote
 from .cells import Sheet, Unreadable, is_blank, text_of
-from .column_options import ColumnOptions, column_flag, ignore_flag, named_columns
+from .column_options import ColumnOptions, column_flag, columns_title, ignore_flag, named_columns
 from .contents import holds_counts, holds_numbers
-from .headers import COUNT_FIELDS, FIELDS, SIZE_FIELDS, Header, header, squeezed
+from .headers import COUNT_FIELDS, COUNT_WORDS, FIELDS, SIZE_FIELDS, Header, header, squeezed
+from .line_totals import line_total_of
 from .measures import PERCENT, convertible, kind_of
 
 _ENDS = ("min_weight", "max_weight")
 NEARLY = 0.8  # how alike a misspelt header is to the right one, by difflib's ratio
+_MOST_RIVALS = 8  # for a line total's factors, since every pair of them is tried
 
 
 class Columns(NamedTuple):
@@ -21,13 +23,29 @@ class Columns(NamedTuple):
     chosen: dict[str, int]
     named: frozenset[str]  # the fields whose column the user named
     left: Sequence[int]  # the columns that are not chosen, ignored or ruled out
+    ignored: frozenset[int]
 
     def header_of(self, field: str) -> Header:
         return self.headers[self.chosen[field]]
 
     @property
+    def size(self) -> int:
+        """The column of the size, or of its lower end."""
+        return self.chosen[self.size_fields[0]]
+
+    @property
     def size_fields(self) -> list[str]:
         return [field for field in SIZE_FIELDS if field in self.chosen]
+
+
+def count_columns(headers: Sequence[Header], chosen: dict[str, int]) -> list[int]:
+    """The columns that count pieces, whether they are used or not."""
+    named = {chosen.get(field) for field in COUNT_FIELDS}
+    return [
+        k
+        for k, found in enumerate(headers)
+        if k in named or found.field in COUNT_FIELDS or not COUNT_WORDS.isdisjoint(found.words)
+    ][:_MOST_RIVALS]
 
 
 def choose_columns(sheet: Sheet, column_options: ColumnOptions) -> Columns:
@@ -41,7 +59,8 @@ def choose_columns(sheet: Sheet, column_options: ColumnOptions) -> Columns:
     chooser.choose_counts()
     chooser.refuse_near_misses()
     chosen = {field: chooser.chosen[field] for field in FIELDS if field in chooser.chosen}
-    return Columns(chooser.headers, chosen, frozenset(column_options.columns), chooser.left())
+    named = frozenset(column_options.columns)
+    return Columns(chooser.headers, chosen, named, chooser.left(), frozenset(chooser.ignored))
 
 
 class _Chooser:
@@ -50,6 +69,7 @@ class _Chooser:
         self.headers = [header(text) for text in sheet.headers]
         self.chosen, self.ignored = named_columns(column_options, sheet.headers)
         self.ignored |= self.of_the_wrong_kind()
+        self.line_totals = self.find_line_totals()
 
     def left(self) -> list[int]:
         taken = self.ignored | set(self.chosen.values())
@@ -58,7 +78,26 @@ class _Chooser:
     def claims(self, field: str) -> list[int]:
         """The free columns whose header names `field`, best first."""
         found = [k for k in self.left() if self.headers[k].field == field]
-        return sorted(found, key=lambda k: self.headers[k].rank)
+        return sorted(found, key=self.rank)
+
+    def rank(self, column: int) -> tuple[bool, bool, int]:
+        """Neither a line total nor a hidden column is preferred, whatever it is called."""
+        is_hidden = column in self.sheet.hidden.columns
+        return column in self.line_totals, is_hidden, self.headers[column].rank
+
+    def find_line_totals(self) -> set[int]:
+        """`Value` beside `Stock` and `Unit price`, or `Weight` beside `Qty` and `Unit weight`."""
+        counts, found = count_columns(self.headers, self.chosen), set()
+        for field in "value", "weight":
+            rivals = [k for k in self.left() if self.headers[k].field == field][:_MOST_RIVALS]
+            for k in rivals:
+                # A weight that happens to be the stock times the length is no total of lengths.
+                alike = [
+                    j for j in rivals if self.headers[j].size_word == self.headers[k].size_word
+                ]
+                if line_total_of(self.sheet, k, counts, alike):
+                    found.add(k)
+        return found
 
     def of_the_wrong_kind(self) -> set[int]:
         """A total in metres says that the size is `length (mm)`, and not `weight (kg)`."""
@@ -75,14 +114,30 @@ class _Chooser:
         if field in self.chosen or not claims:
             return
         best, *rivals = (self.headers[k] for k in claims)
-        if rivals and rivals[0].rank == best.rank:
+        if rivals and self.rank(claims[0]) == self.rank(claims[1]):
             if field == "target" and not best.is_core:
-                return  # the table can do without, and both become doubts
+                return  # the table can do without, and both get a warning
+            self.refuse_tables_side_by_side(*claims[:2])
             raise InvalidProblem(
                 f"the columns {quote(best.text)} and {quote(rivals[0].text)} could both be the "
                 f"{field}; rename one, or choose as in {self.flag(field, claims[0])}"
             )
         self.chosen[field] = claims[0]
+
+    def refuse_tables_side_by_side(self, one: int, other: int) -> None:
+        """Rival columns belong to two tables if an empty column parts them, or more repeat."""
+        texts = [squeezed(text) for text in self.sheet.headers]
+        first: dict[str, int] = {}
+        repeats = [k for k, text in enumerate(texts) if text and first.setdefault(text, k) != k]
+        empty = [k for k in range(one, other) if not self.sheet.headers[k]]
+        if not empty and len(repeats) < 2:
+            return
+        start = empty[-1] + 1 if empty else repeats[0]
+        left, right = columns_title(0, start - 1), columns_title(start, len(texts) - 1)
+        raise InvalidProblem(
+            f"there are two tables side by side, in {left} and {right}. Move the second under the "
+            f"first, or leave one out, as in {ignore_flag(right, self.sheet.in_file)}"
+        )
 
     def choose_size(self) -> None:
         if "weight" in self.chosen:
@@ -150,7 +205,7 @@ class _Chooser:
     def could_be_names(self, column: int) -> bool:
         cells = self.sheet.column(column)
         names = {text_of(cell) or f"item {k}" for k, cell in enumerate(cells, 1)}
-        readable = not any(isinstance(cell, Unreadable) for cell in cells)
+        readable = Unreadable not in set(map(type, cells))
         return len(names) == len(cells) and readable and not all(map(is_blank, cells))
 
     def choose_tolerance(self) -> None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from .cells import DATE, Cell, Unreadable
+from .cells import DATE, Cell, Covered, Unreadable
 from .numerals import is_date, numeral
 
 _PIECES = re.compile(r" ?(?:x|\u00d7|pcs?\.?|pieces?|units?|ea\.?|each|off|stk\.?)$", re.IGNORECASE)
@@ -38,5 +38,7 @@ def holds_counts(cells: Iterable[Cell]) -> bool:
 
 
 def _stands_for_a_number(cell: Cell) -> bool:
+    if isinstance(cell, Covered):
+        return False
     # A broken formula does, so that it is named and not passed over.
     return not isinstance(cell, Unreadable) or cell.why != DATE

@@ -27,6 +27,11 @@ class TwoWays(NamedTuple):
         return f"{point} with a decimal point and {comma} with a decimal comma"
 
 
+def magnitude(entry: Any) -> Fraction:
+    """A cell value as one number: itself, or an end of its range."""
+    return entry if isinstance(entry, Fraction) else Fraction(entry.high or entry.low or 0)
+
+
 @dataclass(slots=True)
 class DecimalSeparator:
     """What the user stated, and what cells such as 1.5 or 1,5 have shown so far."""
@@ -65,6 +70,18 @@ class DecimalSeparator:
             raise InvalidProblem(f"is ambiguous: {quote(both.text)} is {both}. {SAY_WHICH}")
         self.guessed = style
         return getattr(both, style)
+
+    def times_off(self, both: TwoWays, usual: Fraction) -> Fraction:
+        """How many times the guessed number is off `usual`; 1 if the other one is no nearer."""
+        if self.stated or not usual:
+            return Fraction(1)
+        offs = {
+            style: max(ratio, 1 / ratio)
+            for style in ("point", "comma")
+            if (ratio := abs(magnitude(getattr(both, style)) / usual))
+        }
+        guessed = offs.get(self.style_for(both.text) or "", Fraction(1))
+        return guessed if guessed > min(offs.values(), default=guessed) else Fraction(1)
 
     def notes(self) -> list[str]:
         """A decimal point that decided nothing goes without saying."""

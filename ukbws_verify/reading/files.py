@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -24,6 +25,7 @@ from .formats.ukp import read_ukp
 from .formats.workbook import is_workbook, read_workbook
 from .grid import find_table
 from .items import Source, read_items
+from .once import at_most_once
 from .remarks import Remarks, issue_warnings
 from .scale import Scale
 
@@ -45,6 +47,8 @@ def read_problem(
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    skip_rows: Iterable[int] | None = None,
+    once: bool = False,
 ) -> Problem:
     """A problem from a JSON, CSV, TSV, .xlsx, .xls, .ods or .ukp file.
 
@@ -65,6 +69,8 @@ def read_problem(
         decimal: "point" or "comma", for numbers such as 1,250.
         encoding: A text file's encoding, if it is not detected.
         sheet: The name of a workbook's sheet.
+        skip_rows: Rows to leave out, by the numbers that a spreadsheet shows, from 1.
+        once: Whether each item may be used at most once.
 
     Returns:
         The problem, whose `reading` tells how the file was read.
@@ -75,7 +81,8 @@ def read_problem(
         MissingExtra: For a workbook, without the extra `xlsx`.
 
     Warns:
-        ReadingWarning: For each doubt, such as a column `qty` or an argument with no effect.
+        ReadingWarning: For each possible misreading, such as an unused column `qty` or a row of
+            sums, and for an argument with no effect.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -89,7 +96,9 @@ def read_problem(
     """
     if not isinstance(path, str | os.PathLike):
         raise InvalidProblem(f"read_problem needs a path, not {quote(path)}")
-    column_options = checked_column_options(columns, ignore, decimal, kind_of_total(total))
+    column_options = checked_column_options(
+        columns, ignore, decimal, kind_of_total(total), skip_rows
+    )
     data = read_bytes(path, MAX_FILE_BYTES)
     given = {"total": total, "sense": sense, "units": units, "spacing": spacing}
     given |= {"end_spacing": end_spacing, "step": step}
@@ -102,10 +111,10 @@ def read_problem(
         if "total" not in settings:
             raise InvalidProblem("the file has no total; give one with --total (total= in Python)")
         settings["sense"] = sense_meant(settings.get("sense", "max"))
-        problem = Problem(items, **settings)
+        problem = Problem(at_most_once(items, once, request.remarks), **settings)
     except InvalidProblem as error:
         raise InvalidProblem(f"{_name(path)}: {error}") from error.__cause__
-    reading = finished(source, request.remarks)
+    reading = finished(problem, source, request.remarks)
     issue_warnings(reading)
     return with_reading(problem, reading)
 
@@ -123,18 +132,17 @@ class _Request(NamedTuple):
     def has_no_effect(self, on: str, **arguments: object) -> None:
         for name, each in arguments.items():
             if each:
-                flag = "--column" if name == "columns" else f"--{name}"
+                flag = "--" + name.removesuffix("s").replace("_", "-")
                 self.remarks.warnings.append(f"{flag} ({name}= in Python) has no effect on {on}.")
 
 
 def _from_workbook(data: bytes, request: _Request) -> tuple[list[Item], dict[str, Any], Source]:
     column_options, remarks = request.column_options, request.remarks
     request.has_no_effect("a workbook", encoding=request.encoding)
-    name, rows = read_workbook(data, request.sheet, column_options, remarks)
+    name, rows, hidden = read_workbook(data, request.sheet, column_options, remarks)
     try:
-        items, source = read_items(
-            find_table(rows, column_options, None, remarks), column_options, Item, remarks
-        )
+        table = replace(find_table(rows, column_options, None, remarks), hidden=hidden)
+        items, source = read_items(table, column_options, remarks)
     except InvalidProblem as error:
         raise InvalidProblem(f"sheet {quote(name)}: {error}") from None
     return items, request.settings(source), source
@@ -155,13 +163,14 @@ def _from_text(
     if not is_ukp and suffix != ".json" and not re.match(r"\s*(\{|\[\s*[{\[])", text):
         request.has_no_effect("a CSV or TSV file", sheet=request.sheet)
         items, source = read_items(
-            read_delimited(text, column_options, remarks), column_options, Item, remarks
+            read_delimited(text, column_options, remarks), column_options, remarks
         )
         return items, request.settings(source), source
     kind = "a .ukp file" if is_ukp else "a JSON file"
     request.has_no_effect(
         kind, sheet=request.sheet, columns=column_options.columns, ignore=column_options.ignore
     )
+    request.has_no_effect(kind, skip_rows=column_options.skip_rows)
     request.has_no_effect(f"the numbers in {kind}", decimal=column_options.decimal)
     source = Source(DecimalSeparator(column_options.decimal), Scale(), Reading())
     settings = request.settings(source)

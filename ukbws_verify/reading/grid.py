@@ -1,144 +1,133 @@
-"""The table within the rows of a file: its header, the row of units under it, and its body."""
+"""The table within the rows of a file: what lies above it, its header, and the rows below."""
 
-import re
-from collections.abc import Iterable, Sequence
-from enum import IntEnum
-from itertools import chain, islice, zip_longest
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, pairwise
 
 from ..errors import InvalidProblem
-from ..exact.notation import listed, quote
-from ..problem import refuse_too_many
-from .cells import Cell, Covered, Sheet, is_blank, text_of
-from .column_options import ColumnOptions, matching
+from ..exact.notation import listed
+from ..problem import MAX_ITEMS, refuse_too_many
+from .cells import Row, Sheet, column_letters, is_blank, text_of
+from .column_options import ColumnOptions
 from .contents import holds_numbers
-from .headers import END_WORDS, SIZE_FIELDS, header, squeezed
-from .measures import PERCENT, kind_of, unit_named
-from .numerals import CURRENCY
+from .harmless import is_a_title
+from .header_row import (
+    HEADER_WITHIN,
+    Score,
+    best_header,
+    header_score,
+    is_a_second_header,
+    joined_headers,
+)
 from .remarks import Remarks
+from .row_numbers import refuse_rows_past_the_end, rows_are, skip_flag
 
-HEADER_WITHIN = 100
-_WIDEST_HEADER = 16_384  # a spreadsheet's own limit
-
-
-class Names(IntEnum):
-    """How much of a problem a row's cells name."""
-
-    TOO_LITTLE = 0
-    SIZE = 1
-    SIZE_AND_VALUE = 2
-    BOTH_IN_CORE_WORDS = 3
-
-
-class Score(NamedTuple):
-    """Of two rows, the higher is the more likely header."""
-
-    options_met: int = 0
-    names: Names = Names.TOO_LITTLE
-    fields: int = 0
-
-
-def best_header(rows: Iterable[Sequence[Cell]], column_options: ColumnOptions) -> tuple[Score, int]:
-    """The score and the position of the first row that is most like a header."""
-    best, at = Score(), 0
-    for position, row in enumerate(islice(rows, HEADER_WITHIN)):
-        if (score := _score(row, column_options)) > best:
-            best, at = score, position
-        if best[:2] == (len(column_options.columns), Names.BOTH_IN_CORE_WORDS):
-            break
-    return best, at
-
-
-def _score(row: Sequence[Cell], column_options: ColumnOptions) -> Score:
-    texts = [cell for cell in row[:_WIDEST_HEADER] if isinstance(cell, str) and cell]
-    named = {field for field, text in column_options.columns.items() if matching(text, texts)}
-    found = [header(text) for text in texts]
-    fields = named | {each.field for each in found if each.field}
-    core = named | {each.field for each in found if each.field and each.is_core}
-    if "value" in core and core & {"weight", "min_weight"}:
-        names = Names.BOTH_IN_CORE_WORDS
-    elif fields.isdisjoint(SIZE_FIELDS):
-        names = Names.TOO_LITTLE
-    elif "value" in fields:
-        names = Names.SIZE_AND_VALUE
-    else:
-        # `Length, 6000` above the table is a caption, and a poor reason to stop looking.
-        names = Names.TOO_LITTLE if holds_numbers(row) else Names.SIZE
-    return Score(len(named), names, len(fields))
+MAX_TABLE_CELLS = 32_000_000  # as many as the largest CSV file can fill
+_MOST_ROWS = 2 * MAX_ITEMS  # not every row is an item, so the items are counted later
+_MARGIN = 26  # the columns right of the header that are looked at one by one
 
 
 def find_table(
-    rows: Iterable[Sequence[Cell]],
-    column_options: ColumnOptions,
-    delimiter: str | None,
-    remarks: Remarks,
+    rows: Iterable[Row], column_options: ColumnOptions, delimiter: str | None, remarks: Remarks
 ) -> Sheet:
     """`delimiter` is None for a workbook, whose cells cannot have slipped into other columns."""
-    numbered = (each for each in enumerate(rows, 1) if not all(map(is_blank, each[1])))
+    skipped = column_options.skip_rows
+    numbered = _filled_rows(rows, skipped, remarks)
     top = list(islice(numbered, HEADER_WITHIN))
     score, at = best_header((row for _, row in top), column_options)
+    _refuse_a_table_on_its_side([row for _, row in top], score, at, column_options)
     if score.names or score.options_met or (score.fields and not _is_a_list(top)):
-        headers, top = [text_of(cell) for cell in top[at][1]], top[at + 1 :]
-        if top and _is_a_second_header(top[0][1]):
-            headers = _joined(headers, *top.pop(0))
+        above, (first_row, cells), top = top[:at], top[at], top[at + 1 :]
+        headers = [text_of(cell) for cell in cells]
+        if top and is_a_second_header(top[0][1]):
+            headers = joined_headers(headers, *top.pop(0))
+        _account_for_rows_above(above, headers, remarks)
     else:
-        headers = _headers_of_a_list(top)
+        headers, first_row = _headers_of_a_list(top), top[0][0]
         remarks.notes.append("There is no header, so the rows were read as a list of sizes.")
     while not headers[-1]:
         headers.pop()
-    numbers, body = [], []
-    for number, row in chain(top, numbered):
-        if delimiter and len(row) > len(headers) and any(map(text_of, row[len(headers) :])):
-            raise InvalidProblem(
-                f"row {number} has more cells than the header; put quotation marks around a "
-                "name or number that holds the delimiter, or give the column a header"
-            )
+    numbers: list[int] = []
+    body: list[Row] = []
+    for number, row in islice(chain(top, numbered), _MOST_ROWS):
         numbers.append(number)
         body.append(row)
+    if next(numbered, None):
         refuse_too_many(len(body))
-    if not delimiter:  # a workbook's cells beyond the header are not used, which must be said
-        headers += [""] * (max(map(len, body), default=0) - len(headers))
-    return Sheet(headers, body, numbers, comma_is_likely=delimiter == ";")
+    if len(headers) * len(body) > MAX_TABLE_CELLS:
+        raise InvalidProblem(f"the table is past the limit of {MAX_TABLE_CELLS:,} cells")
+    if not delimiter:
+        headers, body = _with_the_margin(headers, body, remarks)
+    runs = (range(a + 1, b) for a, b in pairwise([first_row, *numbers]) if b > a + 1)
+    return Sheet(
+        headers,
+        body,
+        numbers,
+        comma_is_likely=delimiter == ";",
+        is_delimited=delimiter is not None,
+        first_row=first_row,
+        # A run in which the user skipped a row is one that the user has seen.
+        gaps=[run for run in runs if not skipped or skipped.isdisjoint(run)],
+    )
 
 
-def _unit_in(cell: Cell) -> str | None:
-    text = text_of(cell)
-    unit = unit_named(text.strip("()[]"))
-    bracketed = re.fullmatch(r"\(\D+\)|\[\D+\]", text)
-    return unit if kind_of(unit) or unit == PERCENT or CURRENCY.match(unit) or bracketed else None
+def _filled_rows(
+    rows: Iterable[Row], skipped: frozenset[int], remarks: Remarks
+) -> Iterator[tuple[int, Row]]:
+    number = 0
+    for number, row in enumerate(rows, 1):
+        if number not in skipped and not all(map(is_blank, row)):
+            yield number, row
+    refuse_rows_past_the_end(skipped, number, "row")
+    if skipped:
+        remarks.notes.append(f"{rows_are(skipped, 'row', 'was', 'were')} skipped.")
 
 
-def _is_a_second_header(row: Sequence[Cell]) -> bool:
-    """A row of units, or of `min` and `max` under one `Length`. An item's row has a number."""
-    own = [cell for cell in row if not is_blank(cell)]
-    qualifies = any(_unit_in(cell) or squeezed(text_of(cell)) in END_WORDS for cell in own)
-    only_rules = all(re.fullmatch(r"[-=:]+", text_of(cell)) for cell in own)  # "no unit"
-    return (qualifies or only_rules) and not holds_numbers(own)
+def _account_for_rows_above(
+    above: list[tuple[int, Row]], headers: list[str], remarks: Remarks
+) -> None:
+    telling = [number for number, row in above if not is_a_title(row, headers)]
+    if titles := [number for number, _ in above if number not in telling]:
+        remarks.notes.append(f"{rows_are(titles, 'row', 'was', 'were')} taken for a title.")
+    if telling:
+        remarks.warnings.append(
+            f"{rows_are(telling, 'row', 'lies', 'lie')} above the header, with numbers or units "
+            f"of measure that were not used. If they do not matter, say {skip_flag(telling, True)}."
+        )
 
 
-def _joined(headers: list[str], number: int, row: Sequence[Cell]) -> list[str]:
-    joined, above = [], ""
-    for text, cell in zip_longest(headers, row, fillvalue=""):
-        above, below = text or above, "" if isinstance(cell, Covered) else text_of(cell)
-        stated, unit = header(text).unit, _unit_in(cell)
-        if squeezed(below) in END_WORDS:
-            joined.append(f"{above} {below}")
-        elif unit and kind_of(stated) and unit != stated:
-            raise InvalidProblem(
-                f"row {number} gives the unit {quote(unit)} for the column {quote(text)}; keep one"
-            )
-        elif text and not kind_of(stated) and (unit or squeezed(below)):
-            joined.append(f"{text} ({unit or below})")
-        else:
-            joined.append(text)
-    return joined
+def _with_the_margin(
+    headers: list[str], body: list[Row], remarks: Remarks
+) -> tuple[list[str], list[Row]]:
+    """A workbook's cells to the right of the header are columns too, with no header."""
+    width, seen = max(map(len, body), default=0), len(headers) + _MARGIN
+    if width > seen:
+        remarks.warnings.append(
+            f"There are cells with no header as far as column {column_letters(width - 1)}, which "
+            "were not used. Delete them, or move them to another sheet."
+        )
+        body = [row[:seen] for row in body]
+    return headers + [""] * (min(width, seen) - len(headers)), body
 
 
-def _filled(row: Sequence[Cell]) -> list[int]:
+def _refuse_a_table_on_its_side(
+    top: list[Row], score: Score, at: int, column_options: ColumnOptions
+) -> None:
+    if not top or (score.names and not holds_numbers(top[at])):
+        return
+    labels = [next(cell for cell in row if not is_blank(cell)) for row in top]
+    down = header_score(labels, column_options)
+    if down.names and down.fields > max(1, score.fields):
+        raise InvalidProblem(
+            f"the table lies on its side: its headers {listed([*map(text_of, labels)])} run down "
+            "a column. Give each item a row: copy the table, and paste it with Transpose"
+        )
+
+
+def _filled(row: Row) -> list[int]:
     return [column for column, cell in enumerate(row) if not is_blank(cell)]
 
 
-def _is_a_list(top: list[tuple[int, Sequence[Cell]]]) -> bool:
+def _is_a_list(top: list[tuple[int, Row]]) -> bool:
     """Whether every row is one size, or every row a name and a size."""
     if not top or len(filled := _filled(top[0][1])) > 2:
         return False
@@ -151,7 +140,7 @@ def _is_a_list(top: list[tuple[int, Sequence[Cell]]]) -> bool:
     )
 
 
-def _headers_of_a_list(top: list[tuple[int, Sequence[Cell]]]) -> list[str]:
+def _headers_of_a_list(top: list[tuple[int, Row]]) -> list[str]:
     if not _is_a_list(top):
         widest = max((row for _, row in top), key=lambda row: len(_filled(row)), default=[])
         raise InvalidProblem(

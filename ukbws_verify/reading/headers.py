@@ -36,6 +36,14 @@ _MONEY = _words("value profit price cost")
 _HOW_MANY = _words("count qty quantity units pieces pcs")
 _IN_STOCK = _words("onhand instock stock inventory stockonhand")
 _AVAILABLE = _words("available avail")
+# Any of these in a header suggests a count, which may be a stock or a demand.
+COUNT_WORDS = frozenset(
+    _words(
+        "qty quantity count stock available inventory hand demand required needed need ordered "
+        "limit pieces pcs units copies moq remaining left amount anzahl menge bestand quantité "
+        "cantidad"
+    )
+)
 _TOLERANCE = _words("tolerance tol plusminus")
 
 # Each field's spellings in ranks, best first: a file with `value` and `price` means `value`.

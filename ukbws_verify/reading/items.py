@@ -1,28 +1,31 @@
 """A table as the arguments of `Item` for each row, and the record of how it was read."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any
 
 from ..errors import InvalidProblem
 from ..exact.notation import exact_text, quote
+from ..problem import Item, refuse_too_many
 from ..provenance import Reading
 from .cell_values import CellValues, cell_error, read_cell_values
-from .cells import Covered, Sheet, Unreadable, column_letters, is_blank, text_of
+from .cells import Covered, Sheet, Unreadable, is_blank, text_of
 from .column_options import ColumnOptions
-from .column_warnings import column_warnings, refuse_a_possible_value
-from .columns import Columns, choose_columns
+from .column_warnings import account_for_columns, refuse_a_possible_value
+from .columns import Columns, choose_columns, count_columns
 from .decimal_separator import DecimalSeparator
+from .header_row import header_score
 from .headers import COUNT_FIELDS, END_WORDS
+from .line_totals import counts_in
 from .measures import PERCENT, kind_of
 from .remarks import Remarks
+from .row_numbers import skip_flag
+from .rows import warnings_on_rows_read, without_merged_repeats, without_other_rows
 from .scale import Scale, choose_scale
 from .sizes import Size, widened
+from .sum_rows import Numbers, find_settings, find_sums, setting_warning, sum_warning
 from .unit_column import with_units_in_cells
-
-Made = TypeVar("Made")
-_SUM_ROWS = {"total", "totals", "sum", "subtotal", "grand total"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,52 +35,128 @@ class Source:
     separator: DecimalSeparator
     scale: Scale
     reading: Reading  # so far, without the remarks
+    # By size, a warning for the case that it is the total. In any language, a first or last row
+    # with only a label and that size may be the stock's length.
+    if_the_total: Mapping[Fraction, str] | None = None
 
 
 def read_items(
-    sheet: Sheet, column_options: ColumnOptions, make: Callable[..., Made], remarks: Remarks
-) -> tuple[list[Made], Source]:
-    """`make` is `Item`, which this package lies below."""
+    sheet: Sheet, column_options: ColumnOptions, remarks: Remarks
+) -> tuple[list[Item], Source]:
+    sheet, columns = _rows_with_numbers(sheet, column_options, remarks)
+    table = _read(sheet, columns, column_options)
+    sums, suspected = table.sums()
+    label = _label_column(sheet, columns)
+    settings = [] if label is None else find_settings(sheet, label, columns.size)
+    if sums:
+        remarks.warnings.append(sum_warning(sheet, sums, left_out=True))
+    if suspected:
+        remarks.warnings.append(sum_warning(sheet, suspected, left_out=False))
+    if label is not None and (others := sorted({*settings} - {*sums, *suspected})):
+        remarks.warnings.append(setting_warning(sheet, others, label))
+    ends = {0, len(sheet.rows) - 1} - {*sums, *suspected, *settings}
+    if_the_total = {} if label is None or len(sheet.rows) < 2 else _if_the_total(table, ends)
+    if sums:  # they may have swayed the choice of columns, or of the unit of measure
+        sheet = sheet.without(sums)
+        table = _read(sheet, choose_columns(sheet, column_options), column_options)
+    refuse_too_many(len(sheet.rows))
+    remarks.warnings += warnings_on_rows_read(sheet)
+    return _items(table), replace(_source(table, remarks), if_the_total=if_the_total)
+
+
+def _rows_with_numbers(
+    sheet: Sheet, column_options: ColumnOptions, remarks: Remarks
+) -> tuple[Sheet, Columns]:
+    """The columns tell which rows are items, and then those rows alone choose the columns."""
     columns = choose_columns(sheet, column_options)
-    sheet = _without_repeats(sheet, columns)
+    kept = without_other_rows(
+        without_merged_repeats(sheet, columns.size, columns.chosen.values()),
+        list({columns.size, columns.chosen.get("value", columns.size)}),
+        columns.ignored,
+        lambda row: bool(header_score(row, column_options).names),
+        remarks,
+    )
+    return kept, columns if kept is sheet else choose_columns(kept, column_options)
+
+
+@dataclass(frozen=True, slots=True)
+class _Table:
+    """One reading of the cells. Its remarks count only if it is the last."""
+
+    fields: "_Fields"
+    numbers: dict[str, list[Any]]
+    unit_column: int | None
+    remarks: Remarks
+
+    def sums(self) -> tuple[list[int], list[int]]:
+        columns, numbers = self.fields.columns, self.numbers
+        has_values = columns.chosen.get("value", columns.size) != columns.size
+        counts = numbers.get("max_count", numbers.get("min_count"))
+        if counts is None and (unused := count_columns(columns.headers, columns.chosen)):
+            counts = counts_in(self.fields.sheet, unused[0])
+        summed = Numbers(numbers["min_weight"], [numbers["value"]] * has_values, counts)
+        return find_sums(self.fields.sheet, summed, columns.chosen.get("name"))
+
+
+def _read(sheet: Sheet, columns: Columns, column_options: ColumnOptions) -> _Table:
+    remarks = Remarks()
     sheet, unit_column = with_units_in_cells(sheet, columns, remarks)
+    columns = columns._replace(left=[k for k in columns.left if k != unit_column])
     if "value" not in columns.chosen:
         refuse_a_possible_value(sheet, columns)
         remarks.notes.append("There is no value column, so each unit is worth 1.")
-    remarks.warnings += column_warnings(sheet, columns)
     cell_values = read_cell_values(sheet, columns, column_options.decimal, remarks)
-    scale = choose_scale(sheet, columns, cell_values, remarks)
-    fields = _Fields(sheet, columns, cell_values, scale).all()
-    if "max_count" in fields and any(map(is_blank, sheet.column(columns.chosen["max_count"]))):
-        stock = quote(columns.header_of("max_count").text)
-        remarks.notes.append(f"An empty cell in {stock} is no limit.")
-    _refuse_sums(sheet, columns, fields)
-    items: list[Made] = []
+    fields = _Fields(
+        sheet, columns, cell_values, choose_scale(sheet, columns, cell_values, remarks)
+    )
+    return _Table(fields, fields.numbers(), unit_column, remarks)
+
+
+def _items(table: _Table) -> list[Item]:
+    sheet, numbers = table.fields.sheet, table.numbers
+    nothing = [None] * len(sheet.rows)
+    keys = "value", "min_weight", "max_weight", "target", "min_count", "max_count"
+    rows = zip(table.fields.names(), *(numbers.get(key, nothing) for key in keys), strict=True)
+    items: list[Item] = []
     try:
-        for row in zip(*fields.values(), strict=True):
-            items.append(make(**dict(zip(fields, row, strict=True))))
+        for name, value, low, high, target, fewest, most in rows:
+            items.append(
+                Item(name, value, low, high, target=target, min_count=fewest, max_count=most)
+            )
     except InvalidProblem as error:
         raise InvalidProblem(f"{sheet.row_word} {sheet.numbers[len(items)]}: {error}") from None
-    return items, Source(cell_values.separator, scale, _reading(sheet, columns, scale, unit_column))
+    return items
 
 
-def _without_repeats(sheet: Sheet, columns: Columns) -> Sheet:
-    """An item whose cells are all merged over two rows is one item."""
-    used = columns.chosen.values()
-    size = columns.chosen[columns.size_fields[0]]
-    repeats = {
-        position
-        for position, row in enumerate(sheet.rows)
-        if size < len(row)
-        and type(row[size]) is Covered
-        and all(is_blank(row[k]) for k in used if k < len(row))
-    }
-    if not repeats:
-        return sheet
-    kept = [position for position in range(len(sheet.rows)) if position not in repeats]
-    return replace(
-        sheet, rows=[sheet.rows[k] for k in kept], numbers=[sheet.numbers[k] for k in kept]
-    )
+def _source(table: _Table, remarks: Remarks) -> Source:
+    sheet, columns, scale = table.fields.sheet, table.fields.columns, table.fields.scale
+    account_for_columns(sheet, columns, remarks)
+    remarks.notes += table.remarks.notes
+    remarks.warnings += table.remarks.warnings
+    stock = columns.chosen.get("max_count")
+    if stock is not None and any(map(is_blank, set(sheet.column(stock)))):
+        remarks.notes.append(f"An empty cell in {quote(sheet.headers[stock])} is no limit.")
+    reading = _reading(sheet, columns, scale, table.unit_column)
+    return Source(table.fields.cell_values.separator, scale, reading)
+
+
+def _label_column(sheet: Sheet, columns: Columns) -> int | None:
+    """The names, or else a first column that is not used."""
+    first_is_free = 0 not in columns.chosen.values() and bool(sheet.rows)
+    return columns.chosen.get("name", 0 if first_is_free else None)
+
+
+def _if_the_total(table: _Table, positions: set[int]) -> dict[Fraction, str]:
+    sheet, warnings = table.fields.sheet, {}
+    for position in positions:
+        if sum(not is_blank(cell) for cell in sheet.rows[position]) == 2:
+            number = sheet.numbers[position]
+            warnings[table.numbers["min_weight"][position]] = (
+                f"{sheet.row_word.title()} {number} was read, but its size is the whole total. If "
+                f"it is no item, say {skip_flag([number], sheet.in_file)}; if it is one, move it "
+                "between the others."
+            )
+    return warnings
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,11 +166,11 @@ class _Fields:
     cell_values: CellValues
     scale: Scale
 
-    def all(self) -> dict[str, list[Any]]:
-        """For each argument of `Item`, its column."""
+    def numbers(self) -> dict[str, list[Any]]:
+        """For each argument of `Item` but the name, its column."""
         chosen = self.columns.chosen
         ones = [Fraction(1)] * len(self.sheet.rows)
-        fields = {"name": self.names(), "value": self.cell_values.by_field.get("value", ones)}
+        fields = {"value": self.cell_values.by_field.get("value", ones)}
         if "max_weight" in chosen:
             fields["min_weight"] = self.each("min_weight", self.single)
             fields["max_weight"] = self.each("max_weight", self.single)
@@ -170,7 +249,8 @@ class _Fields:
             name = name or f"item {position + 1}"
             if rows.setdefault(name, number) != number:
                 raise InvalidProblem(
-                    f"{sheet.row_word}s {rows[name]} and {number} share the name {quote(name)}"
+                    f"{sheet.row_word}s {rows[name]} and {number} share the name {quote(name)}; "
+                    f"rename one, or leave it out with {skip_flag([number], sheet.in_file)}"
                 )
         return list(rows)
 
@@ -181,35 +261,9 @@ def _whole(count: Fraction, _: str | None) -> int:
     return count.numerator
 
 
-def _refuse_sums(sheet: Sheet, columns: Columns, fields: dict[str, list[Any]]) -> None:
-    """A row that is called `Total`, and holds the sum of those above it, is not an item."""
-    cell_values = fields["value" if "value" in columns.chosen else "min_weight"]
-    labels = list(enumerate(fields["name"]))
-    if sheet.rows:  # the last row may have its label in a column that is not used
-        labels += [(len(sheet.rows) - 1, cell) for cell in sheet.rows[-1] if isinstance(cell, str)]
-    if _ends_in_a_nameless_sum(sheet, columns, fields):
-        labels.append((len(sheet.rows) - 1, "total"))
-    for position, label in labels:
-        called_sum = position > 1 and label.strip().casefold().rstrip(":") in _SUM_ROWS
-        if called_sum and cell_values[position] == sum(cell_values[:position]):
-            raise InvalidProblem(
-                f"{sheet.row_word} {sheet.numbers[position]} looks like a sum, not an item; delete "
-                "or rename it"
-            )
-
-
-def _ends_in_a_nameless_sum(sheet: Sheet, columns: Columns, fields: dict[str, list[Any]]) -> bool:
-    """Whether the last row alone has no name, and its size is the sum of the others."""
-    if "name" not in columns.chosen or not sheet.rows:
-        return False
-    *names, last = sheet.column(columns.chosen["name"])
-    *sizes, last_size = fields["min_weight"]
-    return is_blank(last) and not any(map(is_blank, names)) and last_size == sum(sizes)
-
-
 def _reading(sheet: Sheet, columns: Columns, scale: Scale, unit_column: int | None) -> Reading:
     return Reading(
-        {field: sheet.headers[column] for field, column in columns.chosen.items()},
+        {field: sheet.title(column) for field, column in columns.chosen.items()},
         tuple(_unused(sheet, {*columns.chosen.values(), unit_column})),
         _size_word(columns),
         scale.unit,
@@ -220,10 +274,8 @@ def _unused(sheet: Sheet, used: set[int | None]) -> Iterator[str]:
     for column, text in enumerate(sheet.headers):
         if column in used:
             continue
-        if text:
-            yield text
-        elif any(column < len(row) and not is_blank(row[column]) for row in sheet.rows):
-            yield f"column {column_letters(column)}"
+        if text or any(column < len(row) and not is_blank(row[column]) for row in sheet.rows):
+            yield sheet.title(column)
 
 
 def _size_word(columns: Columns) -> str | None:

@@ -1,5 +1,6 @@
 """Units of measure, and exact conversion between those of one kind."""
 
+import re
 from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
@@ -8,6 +9,10 @@ from ..errors import InvalidProblem
 from ..exact.notation import quote
 
 PERCENT = "%"
+# What stands where a unit of measure might, and only says that pieces are counted.
+ONE_PIECE = re.compile(
+    r"(?i)(pcs?|pce|pieces?|units?|items?|ea|each|stk|stück|st|uds?|pz|szt|no|qty|count|#|1)\.?"
+)
 # Both are exact by the international agreement of 1959.
 _INCH, _POUND = Fraction("25.4"), Fraction("453.59237")
 

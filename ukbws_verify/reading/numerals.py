@@ -33,6 +33,7 @@ _DATE = re.compile(
 )
 _CODES = "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|kr\\.?|zł|Kč|Fr\\.?"
 CURRENCY = re.compile(rf"(?:US|R|C|A)?[$¢-¥\u20a0-\u20c0]|{_CODES}")
+_CODE_OF = {"€": "EUR", "£": "GBP", "$": "USD", "US$": "USD", "zł": "PLN", "Kč": "CZK"}
 _VULGAR = "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 _PLAIN = str.maketrans(
     {"\u2044": "/", "\u200b": "", "\u200e": "", "\u2026": "..", "\u301c": "~"}
@@ -77,7 +78,7 @@ def exact(number: object) -> Fraction:
 
 
 def numeral(text: str, style: str) -> Fraction | None:
-    """A decimal, with or without marks between its thousands, or a fraction."""
+    """A decimal, with or without separators between its thousands, or a fraction."""
     if text.isdigit() and text.isascii() and len(text) < _SHORT:
         return Fraction(int(text))
     if match := _NUMERAL[style].fullmatch(text):
@@ -88,6 +89,10 @@ def numeral(text: str, style: str) -> Fraction | None:
             return exact(f"{whole}.{part}{match['power'] or ''}")
         return Fraction(int(whole + part), 10 ** len(part))
     return exact(text) if _FRACTION.fullmatch(text) else None
+
+
+def same_currency(one: str, other: str) -> bool:
+    return _CODE_OF.get(one, one.rstrip(".")) == _CODE_OF.get(other, other.rstrip("."))
 
 
 def without_currency(text: str) -> tuple[str, str | None]:

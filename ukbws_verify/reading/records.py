@@ -1,17 +1,19 @@
 """Dictionaries and DataFrames as a table."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ..errors import InvalidProblem
 from ..exact.notation import quote
-from ..problem import Item, Problem, with_reading
+from ..problem import Problem, with_reading
 from .amounts import exact_settings, finished, kind_of_total
 from .cells import Cell, Sheet
 from .column_options import checked_column_options
 from .items import read_items
+from .once import at_most_once
 from .remarks import Remarks, issue_warnings
+from .row_numbers import refuse_rows_past_the_end, rows_are
 
 
 def read_records(
@@ -21,13 +23,20 @@ def read_records(
     columns: object,
     ignore: object,
     decimal: object,
+    skip_rows: object,
+    once: object,
 ) -> Problem:
     """`Problem.from_records`. `build` takes the items, and the settings in `given` made exact."""
-    column_options = checked_column_options(columns, ignore, decimal, kind_of_total(given["total"]))
-    remarks = Remarks()
-    items, source = read_items(sheet_of(records), column_options, Item, remarks)
+    kind = kind_of_total(given["total"])
+    column_options = checked_column_options(columns, ignore, decimal, kind, skip_rows)
+    sheet, remarks = sheet_of(records), Remarks()
+    if skipped := column_options.skip_rows:
+        refuse_rows_past_the_end(skipped, len(sheet.rows), "record")
+        remarks.notes.append(f"{rows_are(skipped, 'record', 'was', 'were')} skipped.")
+    items, source = read_items(sheet.without({k - 1 for k in skipped}), column_options, remarks)
+    items = at_most_once(items, once, remarks)
     problem = build(items, **given | exact_settings(given, source, remarks))
-    reading = finished(source, remarks)
+    reading = finished(problem, source, remarks)
     issue_warnings(reading, calls_below_the_user=2)
     return with_reading(problem, reading)
 
@@ -51,6 +60,7 @@ def _cell(given: object) -> Cell:
         return "" if math.isnan(given) else str(given)
     # As text, True is a yes and not a 1, and a date is known for one.
     is_number = hasattr(given, "__float__") and type(given).__name__ not in ("bool", "bool_")
+    is_number = is_number and isinstance(given, Hashable)  # which an array is not
     return given if is_number else "" if given is None else str(given)
 
 

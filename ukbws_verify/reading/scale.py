@@ -1,4 +1,4 @@
-"""The one unit that all sizes of a table are brought to."""
+"""The one unit of measure that all sizes of a table are brought to."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -19,7 +19,7 @@ class Scale(NamedTuple):
     rivals: tuple[str, ...] = ()
 
     def factor_from(self, unit: str | None) -> Fraction | int:
-        """What to multiply a figure in `unit` by. The error goes on from the name of a place."""
+        """What to multiply a number in `unit` by. The error goes on from the name of a place."""
         if unit is None and len(self.rivals) > 1:
             raise InvalidProblem(
                 f"has no unit, and the table's sizes are in different units, "

@@ -123,7 +123,7 @@ def _in_two_units(text: str, style: str) -> _Quantity | None:
         return None
     if small is None and hyphen:
         raise InvalidProblem(
-            f"could be feet and inches, or a range of feet: {quote(text)}; give both their marks"
+            f"could be feet and inches, or a range of feet: {quote(text)}; give both their signs"
         )
     small, part = unit_named(small or "in"), _number(rest, style)
     if part is None or not kind_of(large) or kind_of(large) != kind_of(small):

@@ -10,7 +10,8 @@ from itertools import islice
 from ...errors import InvalidProblem
 from ..cells import Sheet
 from ..column_options import ColumnOptions
-from ..grid import HEADER_WITHIN, Score, best_header, find_table
+from ..grid import find_table
+from ..header_row import HEADER_WITHIN, Score, best_header
 from ..remarks import Remarks
 
 _DELIMITERS = ",;\t|"

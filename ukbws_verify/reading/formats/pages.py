@@ -1,20 +1,16 @@
 """What the readers of .xlsx, .xls and .ods have in common: a sheet's cells, as they are shown."""
 
-import re
 from collections.abc import Callable, Iterable
-from fractions import Fraction
-from functools import lru_cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
+from ...errors import InvalidProblem
 from ...exact.notation import quote
-from ...exact.rationals import rational
-from ..cells import Cell, Covered, Formatted, Unreadable
-from ..measures import PERCENT, kind_of, unit_named
+from ..cells import Cell, Covered, Hidden, Unreadable
 
 MAX_ROWS, MAX_COLUMNS = 1_048_576, 16_384  # a spreadsheet's own
+MAX_CELLS = 10_000_000  # a few bytes can repeat or merge a cell over the whole sheet
+MAX_CHARACTERS = 131_072  # in a cell: as in a CSV file, and four times what Excel allows
 Rows: TypeAlias = list[list[Cell]]
-# Reads a sheet: its first so many rows, to look for a header, or with None the whole of it.
-Page: TypeAlias = Callable[[int | None], Rows]
 # The first row, the first column, and one past the last of each, from 0.
 Block: TypeAlias = tuple[int, int, int, int]
 
@@ -22,48 +18,39 @@ RECALCULATE = (
     "open the workbook in a spreadsheet program, recalculate and save it, or paste the values in"
 )
 NO_VALUE = Unreadable(f"is a formula with no stored value; {RECALCULATE}")
-_SHOWN_DIGITS = 15
-_LARGEST_DENOMINATOR = 1000  # the format ???/???
+_TOO_LONG = Unreadable(f"is past the limit of {MAX_CHARACTERS:,} characters in a cell")
+
+
+class Page(NamedTuple):
+    """A sheet, not yet read. `read` gives its first so many rows, or with None all of them."""
+
+    read: Callable[[int | None], tuple[Rows, Hidden]]
+    is_hidden: bool  # or a copy that is linked from another file
 
 
 def broken(error: object) -> Unreadable:
     return Unreadable(f"holds the error {quote(error)}; mend its formula")
 
 
-def shown_number(value: float, as_fraction: bool, unit: str | None) -> Cell:
-    try:
-        # A spreadsheet shows 15 digits, so its 0.1 + 0.2 is 0.3.
-        shown = value if value == int(value) else f"{value:.{_SHOWN_DIGITS}g}"
-        number = rational(shown, "the number")
-    except (ValueError, OverflowError):
-        return Unreadable("is not a finite number within the limit on digits")
-    if as_fraction:  # typed or shown as a fraction, such as 4 1/3
-        simple = number.limit_denominator(_LARGEST_DENOMINATOR)
-        if abs(simple - number) <= abs(number) / Fraction(10 ** (_SHOWN_DIGITS - 1)):
-            number = simple
-    return Formatted(number, unit) if unit else number
+def text_cell(text: str) -> Cell:
+    return text if len(text) <= MAX_CHARACTERS else _TOO_LONG
 
 
-@lru_cache(maxsize=256)
-def what_a_format_shows(number_format: str) -> tuple[bool, str | None]:
-    """Whether an Excel format shows a fraction, and the unit that it shows, as in `0" mm"`."""
-    first = number_format.partition(";")[0]
-    literal = r'"([^"]*)"|\\(.)'
-    if PERCENT in re.sub(literal, "", first):
-        return False, PERCENT
-    unit = unit_named("".join(map("".join, re.findall(literal, first))))
-    return "?/" in number_format, unit if kind_of(unit) else None
+def refuse_too_many_cells(cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise InvalidProblem(f"the workbook is past the limit of {MAX_CELLS:,} cells")
 
 
 def with_merges(rows: Rows, blocks: Iterable[Block]) -> Rows:
     """`rows`, in which every other place of a merged cell stands for its first."""
-    width = max(map(len, rows), default=0)
+    width, cells = max(map(len, rows), default=0), 0
     for top, left, bottom, right in blocks:
         if top >= len(rows) or left >= width:
             continue
         first = rows[top][left] if left < len(rows[top]) else ""
         right, covered = min(right, width), Covered(first)
         for position in range(top, min(bottom, len(rows))):
+            refuse_too_many_cells(cells := cells + (right - left if rows[position] else 1))
             if row := rows[position]:  # an empty row stays empty, however large the block
                 before = [*row[:left], *[""] * (left - len(row))]
                 rows[position] = [*before, *[covered] * (right - left), *row[right:]]

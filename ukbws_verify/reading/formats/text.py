@@ -1,4 +1,4 @@
-"""Bytes to text, by what the file marks."""
+"""Bytes to text, by a byte-order mark or by what the bytes look like."""
 
 import codecs
 import re

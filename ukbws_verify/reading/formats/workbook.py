@@ -5,8 +5,9 @@ import warnings
 
 from ...errors import InvalidProblem, UkbwsError
 from ...exact.notation import listed, quote
-from ..column_options import ColumnOptions
-from ..grid import HEADER_WITHIN, best_header
+from ..cells import Hidden
+from ..column_options import ColumnOptions, sheet_flag
+from ..header_row import HEADER_WITHIN, best_header
 from ..remarks import Remarks
 from .pages import Page, Rows
 from .xls import xls_pages
@@ -30,7 +31,7 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(
     data: bytes, sheet: str | None, column_options: ColumnOptions, remarks: Remarks
-) -> tuple[str, Rows]:
+) -> tuple[str, Rows, Hidden]:
     """The name and the rows of the sheet that was asked for, or of the one that holds items."""
     try:
         with warnings.catch_warnings():
@@ -39,8 +40,8 @@ def read_workbook(
             name = _choose(pages, column_options, remarks) if sheet is None else sheet
             if name not in pages:
                 raise InvalidProblem(f"there is no sheet {quote(name)}, only {listed([*pages])}")
-            return name, pages[name](None)
-    except UkbwsError:
+            return name, *pages[name].read(None)
+    except (UkbwsError, MemoryError):
         raise
     except Exception as error:  # on a damaged file, the libraries raise errors of all kinds
         raise InvalidProblem(
@@ -83,15 +84,34 @@ def _choose(pages: dict[str, Page], column_options: ColumnOptions, remarks: Rema
     if not pages:
         raise InvalidProblem(f"this document has no sheet; {_WAY_OUT}")
     scores = {
-        name: best_header(page(HEADER_WITHIN), column_options)[0] for name, page in pages.items()
+        name: best_header(page.read(HEADER_WITHIN)[0], column_options)[0]
+        for name, page in pages.items()
     }
-    chosen = max(scores, key=scores.__getitem__)
-    as_good = [name for name, score in scores.items() if score[:2] == scores[chosen][:2]]
-    if scores[chosen].names and len(as_good) > 1:
+    with_items = [name for name in pages if scores[name].names]
+    visible = [name for name in pages if not pages[name].is_hidden]
+    candidates = [name for name in with_items if name in visible] or with_items
+    if candidates:
+        chosen = max(candidates, key=lambda name: scores[name].rank)  # of equals, the first
+    else:
+        chosen = max(visible or pages, key=scores.__getitem__)
+    if len(as_good := [name for name in candidates if scores[name][:2] == scores[chosen][:2]]) > 1:
         raise InvalidProblem(
             f"the sheets {listed(as_good)} each hold items; choose one with --sheet "
             "(sheet= in Python)"
         )
     if others := [name for name in pages if name != chosen]:
         remarks.notes.append(f"The sheet {quote(chosen)} was read, and not {listed(others)}.")
+    # A sheet that lacks a column that the user named is ruled out by that.
+    met = scores[chosen].options_met
+    rivals = [name for name in with_items if name != chosen and scores[name].options_met >= met]
+    if chosen not in visible:
+        remarks.warnings.append(
+            f"The sheet {quote(chosen)} was read, but it is hidden or linked from another file. "
+            f"If it is the right one, say {sheet_flag(chosen)}."
+        )
+    elif rivals:
+        remarks.warnings.append(
+            f"The sheet {quote(chosen)} was read, but there are items in {listed(rivals)} too. "
+            f"Choose one, as in {sheet_flag(chosen)}."
+        )
     return chosen

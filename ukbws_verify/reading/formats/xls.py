@@ -5,14 +5,9 @@ from functools import partial
 from typing import Any
 
 from ...errors import missing_extra
-from ..cells import DATE, Cell, Unreadable
-from .pages import Page, Rows, broken, shown_number, what_a_format_shows, with_merges
-
-# Only a formula leaves a text with no letters. It is also what libraries store for any formula.
-_EMPTY_RESULT = Unreadable(
-    "is a formula with no stored value, or an empty one; open the workbook in a spreadsheet "
-    "program and save it as .xlsx, or paste the values in"
-)
+from ..cells import DATE, EMPTY_RESULT, Cell, Hidden, Unreadable
+from .number_formats import excel_format, shown_number
+from .pages import Page, Rows, broken, with_merges
 
 
 def xls_pages(data: bytes) -> dict[str, Page]:
@@ -24,24 +19,31 @@ def xls_pages(data: bytes) -> dict[str, Page]:
     book = xlrd.open_workbook(
         file_contents=data, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
     )
-    return {sheet.name: partial(_rows, xlrd, book, sheet) for sheet in book.sheets()}
+    return {
+        sheet.name: Page(partial(_rows, xlrd, book, sheet), bool(sheet.visibility))
+        for sheet in book.sheets()
+    }
 
 
-def _rows(xlrd: Any, book: Any, sheet: Any, first: int | None) -> Rows:
+def _rows(xlrd: Any, book: Any, sheet: Any, first: int | None) -> tuple[Rows, Hidden]:
     rows = [
         [_cell(xlrd, book, cell) for cell in sheet.row(position)]
         for position in range(min(sheet.nrows, first or sheet.nrows))
     ]
     blocks = ((top, left, bottom, right) for top, bottom, left, right in sheet.merged_cells)
-    return with_merges(rows, blocks)
+    hidden = Hidden(
+        {position + 1 for position, row in sheet.rowinfo_map.items() if row.hidden},
+        {position for position, column in sheet.colinfo_map.items() if column.hidden},
+    )
+    return with_merges(rows, blocks), hidden
 
 
 def _cell(xlrd: Any, book: Any, cell: Any) -> Cell:
     if cell.ctype == xlrd.XL_CELL_NUMBER:
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return shown_number(cell.value, *what_a_format_shows((style and style.format_str) or ""))
+        return shown_number(cell.value, excel_format((style and style.format_str) or ""))
     if cell.ctype == xlrd.XL_CELL_TEXT:
-        return cell.value or _EMPTY_RESULT
+        return cell.value or EMPTY_RESULT
     if cell.ctype == xlrd.XL_CELL_DATE:
         return Unreadable(DATE)
     if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -1,0 +1,57 @@
+"""A column that is a count times another column, such as the value of a line of stock."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
+
+from ..errors import InvalidProblem
+from .cells import Cell, Sheet, text_of
+from .contents import count
+from .numerals import plain, without_currency
+from .sizes import size
+
+_SAMPLE = 50  # rows
+_HALF_A_CENT = Fraction(1, 200)  # a line total may be rounded
+
+
+def line_total_of(
+    sheet: Sheet, column: int, counts: Iterable[int], factors: Iterable[int]
+) -> tuple[int, int] | None:
+    """The count and the other column, among those given, whose product `column` is."""
+    pairs = [(k, factor) for k in counts for factor in factors if len({column, k, factor}) == 3]
+    for style in "point", "comma":
+        for pair in pairs:
+            rows = (
+                [_number(row[k], style) if k < len(row) else None for k in (column, *pair)]
+                for row in sheet.rows[:_SAMPLE]
+            )
+            if _is_a_product(rows):
+                return pair
+    return None
+
+
+def counts_in(sheet: Sheet, column: int) -> list[int | None]:
+    """The whole numbers in a column that is not used, so that nothing in it is an error."""
+    cells = sheet.column(column)
+    numbers = {cell: _number(cell, "point") for cell in set(cells)}
+    whole = {cell: int(each) for cell, each in numbers.items() if each and each.denominator == 1}
+    return [whole.get(cell) for cell in cells]
+
+
+def _is_a_product(rows: Iterable[list[Fraction | None]]) -> bool:
+    shows_it = False
+    for product, times, each in rows:
+        if product is None or times is None or each is None:
+            continue
+        if abs(product - times * each) > min(_HALF_A_CENT, abs(product) / 100):
+            return False
+        shows_it |= times > 1 and each not in (0, 1)  # or the column may be a mere copy
+    return shows_it
+
+
+def _number(cell: Cell, style: str) -> Fraction | None:
+    with suppress(InvalidProblem):  # if the cell is used, it is named then
+        text = without_currency(plain(text_of(cell)))[0]
+        found = size(text, style if isinstance(cell, str) else "point")
+        return found.low if found else count(text, style)
+    return None
