@@ -68,6 +68,10 @@ BY_LENGTH = "--total ..10 --column value=Length"
         ("Price,Length,Min rolls / 1,1,1 / 3,1,0", "--total ..2", 6,
          '--column "min_count=Min rolls"', 4),
         ("Price,Length,No / 3,1,1 / 1,1,2", "--total ..2", 6, "--column max_count=No", 4),
+        *((f"Price,Length,{word} / 3,1,01 / 1,1,04", "--total ..2", 6,
+           f'--column "max_count={word}"', 4)
+          for word in ("Max per customer", "Qty at supplier", "Stock to date", "In store")),
+        ("Stock,Margin,Value,Size / 1,4,2.5,1 / 5,7,35,1", "--total 1", 35, "--ignore Margin", 35),
         ("Price,,Length / 1,1,1", "--total ..2", 2, '--column "max_count=column B"', 1),
         ("Length (m),Price,Per / 2,3,m", "--total ..2", 3, "--ignore Per", 3),
         ("Length (m),Price,Einheit / 2,3,lfm", "--total ..2", 3, "--ignore Einheit", 3),

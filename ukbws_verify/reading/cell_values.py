@@ -111,9 +111,9 @@ class _Column:
         try:
             for cell in self.sheet.column(column):
                 if isinstance(cell, str):
-                    if cell not in seen:
-                        seen[cell] = self.from_text(cell)
-                    entries.append(seen[cell])
+                    if (entry := seen.get(cell)) is None:
+                        entry = seen[cell] = self.from_text(cell)
+                    entries.append(entry)
                     continue
                 if not warned and (why := self.warning_on(cell)):
                     place = self.sheet.place(len(entries), column, self.field)
@@ -197,6 +197,8 @@ class _Column:
         return number
 
     def from_text(self, cell: str) -> Any:
+        if self.field != "tolerance" and (number := self.separator.read_plain(cell)) is not None:
+            return Size(number, number) if self.is_size else number
         if text := plain(cell):
             return self.typed(text)
         if self.field in _NEEDED:

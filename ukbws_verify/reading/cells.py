@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from ..exact.notation import exact_text, quote
@@ -108,7 +109,10 @@ class Sheet:
 
     def column(self, column: int) -> list[Cell]:
         """A column's cells. A merged cell holds for all of its rows."""
-        cells = [row[column] if column < len(row) else "" for row in self.rows]
+        try:
+            cells = list(map(itemgetter(column), self.rows))  # the quick way, if no row is short
+        except IndexError:
+            cells = [row[column] if column < len(row) else "" for row in self.rows]
         if self.is_delimited:
             return cells
         return [cell.cell if type(cell) is Covered else cell for cell in cells]

@@ -11,7 +11,7 @@ from .cells import column_letters
 from .headers import FIELDS, header, squeezed
 from .numerals import STYLES
 
-LAST_ROW = 10_000_000  # to be skipped; it bounds the memory that a range can ask for
+LAST_ROW = 2_000_000  # to be skipped; it bounds the memory that a range can ask for
 _BY_LETTERS = re.compile(r"columns? ([A-Z]{1,3})(?:\.\.([A-Z]{1,3}))?", re.IGNORECASE)
 
 

@@ -1,5 +1,6 @@
 """Whether a table writes a decimal point or a decimal comma, which settles 1,250 and 1.250."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -10,6 +11,7 @@ from ..exact.notation import exact_text, quote
 
 # From text and a style to what the text means in that style, or None.
 Parser: TypeAlias = Callable[[str, str], Any]
+_PLAIN = re.compile(r"(\d{1,20})(?:\.(\d\d?))?", re.ASCII)  # 1180 or 14.50, but not 1.250
 SAY_WHICH = "Say which with --decimal point or --decimal comma (decimal= in Python)"
 
 
@@ -40,6 +42,19 @@ class DecimalSeparator:
     comma_is_likely: bool = False
     shown: set[str] = field(default_factory=set)
     guessed: str | None = None  # the style that settled a cell, if the user did not
+
+    def read_plain(self, text: str) -> Fraction | None:
+        """A short cut past `read` for most cells. None if the cell must go the long way."""
+        if not (found := _PLAIN.fullmatch(text)):
+            return None
+        whole, part = found.groups()
+        if part is None:
+            return Fraction(int(whole))
+        if self.stated == "comma":
+            return None
+        if not self.stated:
+            self.shown.add("point")
+        return Fraction(int(whole + part), 10 ** len(part))
 
     def read(self, text: str, parse: Parser) -> Any:
         """What a cell means: None if nothing, and a `TwoWays` if it must wait for `settle`."""

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .cells import DATE, Cell, Row, Unreadable, is_blank, text_of
-from .headers import SIZE_WORDS, Header, header
+from .headers import COUNT_WORDS, END_WORDS, SIZE_WORDS, Header, header
 from .measures import ONE_PIECE, kind_of, unit_named
 from .numerals import CURRENCY, is_date
 
@@ -20,8 +20,7 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# Words are without accents. These say what a header is about, whatever stands before them:
-# `Stock code`, `Price date`. In Romance languages they come first: `Code article`.
+# Words are without accents. At the end of a header, these say what it is about: `Price date`.
 _LABELS = _words(
     "name id code sku ref reference barcode ean gtin upc isbn mpn pn url link description desc "
     "note notes comment comments remark remarks memo date updated modified created supplier vendor "
@@ -36,16 +35,24 @@ _LABELS = _words(
 )
 # These are harmless alone or with each other, but `Bin capacity` and `Max per order` are not.
 _THINGS = _words(
-    "part item product article label model title bin shelf rack aisle bay warehouse store site "
-    "drawing invoice job project batch lot serial catalog catalogue po maker mfr make dept "
-    "department contact phone tel email image photo page by last on at of as entered checked "
-    "counted received added printed exported delivery due author owner rev revision version year "
-    "art artikel teil fach regal articulo producto produit articolo data"
+    "part item product article label model title bin shelf rack aisle bay drawing invoice job "
+    "project batch serial catalog catalogue po maker mfr make dept department contact phone tel "
+    "email image photo page author owner rev revision version year art artikel teil fach regal "
+    "articulo producto produit articolo data"
 )
+# These are harmless over text. Over numbers, `Warehouse` and `Received` may be counts.
+_OF_TEXT = _words(
+    "warehouse store site lot by last on at of as entered checked counted received added printed "
+    "exported delivery due"
+)
+_PHRASES = _words("leadtime leadtimedays reorderlevel reorderpoint")
+# After one of these, the last word is not what the header is about: `Max per customer`.
+_TURNS = _words("per at to in for from with pro par por") | frozenset(END_WORDS)
+_OF_A_STOCK = _words("id code sku ref date location")  # unlike `Stock fournisseur`
 # `Part no` is harmless. A bare `No` may be a count, so it must come first and number the rows.
 _POSITIONS = _words("pos position row line index unnamed")
 _NUMBERINGS = _POSITIONS | _words("no nr num number nummer 0")
-_NUMBERED = _words("order quote account vat tax")
+_NUMBERED = _words("order quote account vat tax lot store site warehouse")
 _ENDINGS = ("nummer", "nr", "datum", "name", "code")  # of a word that is written as one
 # What tells kinds of rows apart. It is harmless only if all rows are of one kind.
 _KINDS = _words(
@@ -59,7 +66,7 @@ _RESTRICTS = re.compile(
 )
 # 4, $4.50, 4 rolls, max 4 and x4, but neither A-12 nor M8.
 _NUMBER = re.compile(r"(?:[^\W\d]+\.? |[xX]|[A-Z]{3}(?=\d+[.,]))?[^\w#]{0,4}[\d¼-¾⅓-⅞]")
-_CODE = re.compile(r"0\d+|\d{8,}|\d+(?:[-./]\d+){2,}|\d\d?:\d\d.*")  # and times of day
+_CODE = re.compile(r"0\d{3,}|\d{8,}|\d+(?:[-./]\d+){2,}|\d\d?:\d\d.*")  # and times of day
 _NAMES_A_UNIT = re.compile(r"(\b(?:in|en|per|pro|par|por) |[/(\[]|\d ?)([^\W\d]+|10+)\b")
 _YEAR = re.compile(r"20[2-4]\d")
 _GLANCE = 200  # characters of a cell
@@ -102,7 +109,7 @@ def what_it_holds(found: Header, cells: Sequence[Cell], place: Place) -> tuple[H
         return Holds.NUMBERS, number
     if unit := next(filter(_is_a_measure, filled), None):
         return Holds.MEASURE, unit
-    if all(ONE_PIECE.fullmatch(text) or is_date(text) or _CODE.fullmatch(text) for text in filled):
+    if (words and (_OF_TEXT | _THINGS | _LABELS).issuperset(words)) or all(map(_is_plain, filled)):
         return None
     # Names, codes and sentences are each row's own. Single words may be groups of one row.
     are_texts = all_differ and len(cells) > _FEW_ROWS and not all(map(str.isalpha, filled))
@@ -127,12 +134,16 @@ def is_harmless(found: Header) -> bool:
     if not (words := plain_words(found)) or kind_of(found.unit):
         return False
     *before, last = words
+    if "".join(words) in _PHRASES:
+        return True
+    counts = not COUNT_WORDS.isdisjoint(before) and last not in _OF_A_STOCK
+    if counts or not _TURNS.isdisjoint(before):
+        return False
     if last in _LABELS or (last.endswith(_ENDINGS) and last not in _NUMBERINGS):
         return True
     rest = set(words) - _NUMBERINGS
     known = _LABELS | _THINGS | (_NUMBERED if last in _NUMBERINGS else frozenset())
-    counts_things = "of" in before and words[0] in _NUMBERINGS  # `No of bins`
-    return bool(rest) and rest <= known and not counts_things
+    return bool(rest) and rest <= known
 
 
 def is_a_title(row: Row, headers: Sequence[str]) -> bool:
@@ -169,6 +180,12 @@ def _texts(cells: Sequence[Cell]) -> list[str]:
 
 def _is_a_number(text: str) -> bool:
     return bool(_NUMBER.match(text)) and not is_date(text) and not _CODE.fullmatch(text)
+
+
+def _is_plain(text: str) -> bool:
+    """A date, a barcode, or a word such as "pcs". A "no" may abbreviate "number", or deny."""
+    counts_pieces = ONE_PIECE.fullmatch(text) and text.lower() != "no"
+    return bool(counts_pieces or is_date(text) or _CODE.fullmatch(text))
 
 
 def _is_a_rate(text: str) -> bool:

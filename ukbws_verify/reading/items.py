@@ -189,9 +189,13 @@ class _Fields:
 
     def each(self, field: str, convert: Callable[[Any, str | None], Any]) -> list[Any]:
         home, done = self.home(field), []
+        seen: dict[int, Any] = {}
         try:
             for entry in self.cell_values.by_field[field]:
-                done.append(None if entry is None else convert(entry, home))
+                # Equal cells are one object, and a long table repeats itself.
+                if (made := seen.get(id(entry))) is None and entry is not None:
+                    made = seen[id(entry)] = convert(entry, home)
+                done.append(made)
         except InvalidProblem as error:
             raise cell_error(self.sheet, self.columns, field, len(done), error) from None
         return done
@@ -237,6 +241,10 @@ class _Fields:
         sheet, column = self.sheet, self.columns.chosen.get("name")
         if column is None:
             return [f"item {position}" for position in range(1, len(sheet.rows) + 1)]
+        if sheet.is_delimited:  # all cells are text, so sound names need no look one by one
+            texts = [str(cell).strip() for cell in sheet.column(column)]
+            if all(texts) and len(set(texts)) == len(texts):
+                return texts
         rows: dict[str, int] = {}
         for position, (cell, row) in enumerate(zip(sheet.column(column), sheet.rows, strict=True)):
             number = sheet.numbers[position]

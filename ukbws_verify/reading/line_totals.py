@@ -5,9 +5,9 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ..errors import InvalidProblem
-from .cells import Cell, Sheet, text_of
+from .cells import Cell, Sheet, is_blank, text_of
 from .contents import count
-from .numerals import plain, without_currency
+from .numerals import STYLES, plain, without_currency
 from .sizes import size
 
 _SAMPLE = 50  # rows
@@ -19,12 +19,13 @@ def line_total_of(
 ) -> tuple[int, int] | None:
     """The count and the other column, among those given, whose product `column` is."""
     pairs = [(k, factor) for k in counts for factor in factors if len({column, k, factor}) == 3]
-    for style in "point", "comma":
+    for style in STYLES:
         for pair in pairs:
-            rows = (
-                [_number(row[k], style) if k < len(row) else None for k in (column, *pair)]
-                for row in sheet.rows[:_SAMPLE]
+            cells = (
+                [row[k] for k in (column, *pair) if k < len(row)] for row in sheet.rows[:_SAMPLE]
             )
+            filled = (row for row in cells if len(row) == 3 and not any(map(is_blank, row)))
+            rows = ([_number(cell, style) for cell in row] for row in filled)
             if _is_a_product(rows):
                 return pair
     return None
@@ -42,7 +43,7 @@ def _is_a_product(rows: Iterable[list[Fraction | None]]) -> bool:
     shows_it = False
     for product, times, each in rows:
         if product is None or times is None or each is None:
-            continue
+            return False
         if abs(product - times * each) > min(_HALF_A_CENT, abs(product) / 100):
             return False
         shows_it |= times > 1 and each not in (0, 1)  # or the column may be a mere copy
@@ -52,6 +53,7 @@ def _is_a_product(rows: Iterable[list[Fraction | None]]) -> bool:
 def _number(cell: Cell, style: str) -> Fraction | None:
     with suppress(InvalidProblem):  # if the cell is used, it is named then
         text = without_currency(plain(text_of(cell)))[0]
+        text = text.removesuffix(",-").removesuffix(".-")
         found = size(text, style if isinstance(cell, str) else "point")
         return found.low if found else count(text, style)
     return None

@@ -91,16 +91,18 @@ def warnings_on_rows_read(sheet: Sheet) -> Iterator[str]:
 
 
 def _lacking_a_number(sheet: Sheet, needed: Sequence[int]) -> list[int]:
-    return sorted(
-        {
-            position
-            for column in needed
-            for position, cell in enumerate(sheet.column(column))
-            # The first test is only for speed.
-            if not (type(cell) is str and cell[:1].isdigit())
-            and (cell is EMPTY_RESULT or not holds_numbers([cell]))
-        }
-    )
+    positions: set[int] = set()
+    for cells in map(sheet.column, needed):
+        # Text is looked at once, since a long table repeats itself.
+        distinct = set(cells) if sheet.is_delimited else cells
+        odd = {cell for cell in distinct if not _has_a_number(cell)}
+        positions.update(k for k, cell in enumerate(cells if odd else ()) if cell in odd)
+    return sorted(positions)
+
+
+def _has_a_number(cell: Cell) -> bool:
+    starts_with_a_digit = type(cell) is str and cell[:1].isdigit()  # which is quick to see
+    return starts_with_a_digit or (cell is not EMPTY_RESULT and holds_numbers([cell]))
 
 
 def _repeats_the_header(sheet: Sheet, row: Row) -> bool:

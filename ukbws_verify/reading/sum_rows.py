@@ -17,10 +17,14 @@ from .cells import Row, Sheet, is_blank
 from .headers import header, squeezed
 from .row_numbers import rows_are, skip_flag
 
-_SUM_WORDS = re.compile(
-    "(sub|grand|sous|zwischen|gesamt|end|del)?"
-    "(totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|soma|somme)|gesamt|insgesamt|razem"
-    "|celkem|toplam|yhteensä|összesen|итого|всего|合計|小計|総計|合计|小计|总计|합계|소계"
+_SUM_STEMS = (
+    "total totals totale totaal totalt totaux sum summe summa suma soma somme gesamt insgesamt "
+    "razem celkem toplam yhteensä összesen итого всего 合計 小計 総計 合计 小计 总计 합계 소계"
+)
+_SUM_WORDS = frozenset(
+    prefix + stem
+    for prefix in ("", "sub", "grand", "zwischen", "gesamt", "end")
+    for stem in _SUM_STEMS.split()
 )
 _SETTING_WORDS = frozenset(["kerf", "spacing", "capacity", "budget", "average", "mean"])
 _EDGE = 3  # settings stand among the first or the last few rows
@@ -39,7 +43,7 @@ def is_called_a_sum(row: Row) -> bool:
     """Whether a label starts or ends with a word for a sum: `Total`, `Subtotal oak`."""
     for cell in row:
         words = re.findall(r"[^\W\d_]+", cell[:_LONGEST_LABEL]) if isinstance(cell, str) else []
-        if any(_SUM_WORDS.fullmatch(word.casefold()) for word in words[:1] + words[-1:]):
+        if any(word.lower() in _SUM_WORDS for word in words[:1] + words[-1:]):
             return True
     return False
 
@@ -82,7 +86,7 @@ def find_settings(sheet: Sheet, label: int, size: int) -> list[int]:
     odd = {position for position in edges if is_a_setting(labels[position])}
     if odd == edges:  # then it is how the items are named
         return []
-    return sorted(odd | {k for k, text in enumerate(labels) if _SUM_WORDS.fullmatch(text.lower())})
+    return sorted(odd | {k for k, text in enumerate(labels) if text.lower() in _SUM_WORDS})
 
 
 def setting_warning(sheet: Sheet, positions: Sequence[int], label: int) -> str:

@@ -31,7 +31,7 @@ def _delimiter(sample: str, column_options: ColumnOptions) -> str:
     delimiter = max(scores, key=scores.__getitem__)
     best, width = scores[delimiter]
     if best == Score():
-        # With no header to go by, a comma is the mark most likely to be within a cell.
+        # With no header to go by, a comma is the sign most likely to be within a cell.
         delimiter = next((each for each in _DELIMITERS[1:] if each in sample), ",")
         numbers_only = not re.search(r"[^\W\d]", sample)
         one_column = numbers_only and column_options.decimal == "comma"
