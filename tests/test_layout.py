@@ -94,7 +94,8 @@ def test_engines_share_no_logic(engine):
 
 def test_the_commands_work_through_the_public_functions():
     inner = r"ukbws_verify\.(search|stage2|solver|questions|crosscheck|limits)\b"
-    assert not [name for name in GRAPH["ukbws_verify.cli.commands"] if re.match(inner, name)]
+    for module in "commands", "solve", "totals":
+        assert not [name for name in GRAPH[f"ukbws_verify.cli.{module}"] if re.match(inner, name)]
 
 
 def python(code):

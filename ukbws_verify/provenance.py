@@ -37,3 +37,13 @@ class Reading:
         if self.unused:
             first += f" Not used: {listed(self.unused)}."
         return "\n".join(filter(None, [first, " ".join(self.notes)]))
+
+
+def warnings_of(reading: Reading | None) -> tuple[str, ...]:
+    return () if reading is None else reading.doubts
+
+
+def caveat(reading: Reading | None) -> str:
+    """For the end of an answer's first line, so that a verdict never stands alone above a doubt."""
+    count = len(warnings_of(reading))
+    return f", but with {count} warning{'s' * (count > 1)} about the input" if count else ""

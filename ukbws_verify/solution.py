@@ -13,6 +13,7 @@ from .exact.notation import fraction_text, readable
 from .exact.rationals import dot
 from .printing import Tabular
 from .problem import Counts, Item, Problem, has_options, item_names
+from .provenance import warnings_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -185,6 +186,7 @@ class Solution(Tabular):
         fields = {key: getattr(self, key) for key in keys}
         fields["names"] = item_names(self.problem)
         fields["goals"] = [asdict(result) for result in self.goals]
+        fields["warnings"] = warnings_of(self.problem.reading)
         if self.status is Status.FEASIBLE:
             fields["gap"] = self.gap
         # In the paper's problem the counts and weights say it all.

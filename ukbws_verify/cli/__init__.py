@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ..errors import InvalidProblem, MissingExtra, NotFeasible, Stopped
 from ..show.tables import printable
 from .arguments import parser
-from .commands import BAD_INPUT, BUG, STOPPED
+from .outputs import BAD_INPUT, BUG, STOPPED
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -9,6 +9,9 @@ from ..certificate.checker import SIDES
 from ..limits import MEMORY_LIMIT
 from . import commands
 from .reading import add_problem_flags
+from .repeats import notice_repeats
+from .solve import solve
+from .totals import totals
 
 _EXIT = (
     "exit status: 0 optimal, or accepted; 1 proven infeasible, or rejected; 2 bad input; "
@@ -56,6 +59,7 @@ def parser() -> argparse.ArgumentParser:
         # Without abbreviations, a new flag cannot break a script.
         each = choices.add_parser(name, help=about, description=about, allow_abbrev=False)
         each.set_defaults(run=run)
+        notice_repeats(each)
         add_inputs(each)
         return each.add_argument
 
@@ -64,7 +68,7 @@ def parser() -> argparse.ArgumentParser:
         about = f"stop after S seconds{about}"
         add("--time-limit", metavar="S", type=_at_least_zero, default=seconds, help=about)
 
-    add = command("solve", commands.solve, "find the best counts and weights, and prove it")
+    add = command("solve", solve, "find the best counts and weights, and prove it")
     common(add)
     megabytes = MEMORY_LIMIT // 10**6
     about = f"stop at about this much memory (default {megabytes})"
@@ -83,6 +87,7 @@ def parser() -> argparse.ArgumentParser:
     add = command("check", commands.check, "check a certificate against a problem")
     add("certificate", metavar="CERTIFICATE")
     add("--nearest", metavar="SIDE", choices=SIDES, help="the side that was given to solve")
+    add("--time-limit", metavar="S", type=_at_least_zero, help="stop after S seconds")
 
     add = command("cross-check", commands.cross_check, "compare four engines on a problem")
     common(add, 10, " for each engine (default 10)")
@@ -92,8 +97,11 @@ def parser() -> argparse.ArgumentParser:
     add("--feasible", action="store_true", help="list all feasible configurations instead")
     add("--limit", metavar="N", type=_count, default=100, help="at most N (default 100; 0 for all)")
 
-    add = command("totals", commands.totals, "list the totals that can be reached, up to the total")
+    add = command("totals", totals, "list the totals that can be reached, up to the total")
     common(add, 10, " (default 10)")
+    add("--values", action="store_true", help="give the best value at each total, and prove it")
+    add("--up-to", metavar="W", help="end at this total, in place of the problem's")
+    add("--plot", metavar="OUT", help="draw those values: .png, .svg or .pdf")
 
     add = command("smtlib", commands.smtlib, "print a formulation as SMT-LIB")
     add("--two-stage", action="store_true", help="Stage 1, not the canonical formulation")

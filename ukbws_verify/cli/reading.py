@@ -2,18 +2,20 @@
 
 import re
 import sys
-import warnings
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
 from itertools import chain
 
-from ..errors import InvalidProblem, ReadingWarning
-from ..problem import Problem
+from ..errors import InvalidProblem
+from ..problem import Problem, with_reading
 from ..provenance import Reading
 from ..reading.column_options import LAST_ROW, by_field
-from ..reading.files import read_problem
+from ..reading.files import read_file
 from ..reading.headers import FIELDS
 from ..show.tables import printable
+from .repeats import repeat_warnings
 
 
 def add_problem_flags(parser: ArgumentParser) -> None:
@@ -59,37 +61,36 @@ def _rows(text: str) -> list[range]:
 
 def problem_from(options: Namespace) -> Problem:
     """The problem, after a word on standard error about how it was read."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", ReadingWarning)  # `_tell` has them, without Python's frame
-        problem = read_problem(
-            options.file,
-            total=options.total,
-            sense="min" if options.minimize else None,
-            units=options.units,
-            spacing=options.spacing,
-            end_spacing=options.end_spacing,
-            step=options.step,
-            columns=by_field(options.column or ()),
-            ignore=options.ignore,
-            decimal=options.decimal,
-            encoding=options.encoding,
-            sheet=options.sheet,
-            skip_rows=chain.from_iterable(options.skip_row or ()),
-            once=options.once,
-        )
-    reading = problem.reading or Reading()
-    _tell(reading)
+    return problem_and_end(options, None)[0]
+
+
+def problem_and_end(options: Namespace, up_to: str | None) -> tuple[Problem, Fraction | None]:
+    """The same, and the size `up_to` in the problem's unit of measure."""
+    given = {
+        key: getattr(options, key) for key in ("total", "units", "spacing", "end_spacing", "step")
+    }
+    given |= {"sense": "min" if options.minimize else None, "up-to": up_to}
+    columns, rows = by_field(options.column or ()), chain.from_iterable(options.skip_row or ())
+    file_flags = options.ignore, options.decimal, options.encoding, options.sheet
+    problem, end = read_file(options.file, given, columns, *file_flags, rows, options.once)
+    return with_reading(problem, told(problem.reading or Reading(), options)), end
+
+
+def told(reading: Reading, options: Namespace) -> Reading:
+    """Print how the input was read. The flags' own warnings join those of the file."""
+    reading = replace(reading, doubts=(*reading.doubts, *repeat_warnings(options)))
+    for line in str(reading).splitlines():
+        tell(f"note: {line}")
+    for warning in reading.doubts:
+        tell(f"warning: {warning}")
     if options.strict and (count := len(reading.doubts)):
         raise InvalidProblem(f"--strict allows no warning, and reading gave {count}")
-    return problem
+    return reading
 
 
-def _tell(reading: Reading) -> None:
-    lines = [f"note: {line}" for line in str(reading).splitlines()]
-    lines += [f"warning: {warning}" for warning in reading.doubts]
+def tell(line: str) -> None:
     # With standard error closed, `print` would use standard output; full, it must not cost the
     # answer.
     if sys.stderr is not None:
         with suppress(OSError):
-            for line in lines:
-                print(f"ukbws: {printable(line)}", file=sys.stderr)
+            print(f"ukbws: {printable(line)}", file=sys.stderr)

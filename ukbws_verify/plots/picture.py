@@ -1,17 +1,24 @@
-"""The image file of `ukbws solve --plot`. It needs no screen."""
+"""The image files of `--plot`. They need no screen."""
 
 import io
 import warnings
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..certificate.status import Status
 from ..errors import InvalidProblem, Stopped
 from ..solution import Solution
 from .canvas import Figure
+from .curve_steps import plot_curve
 from .fonts import NO_FONT
 from .solution_bar import height, plot_solution
 from .totals_line import plot_totals
+
+if TYPE_CHECKING:
+    from ..symbolic import Curve
+
+_DOTS_PER_INCH = 130
 
 
 def image_format(path: str) -> str:
@@ -34,7 +41,14 @@ def picture(solution: Solution, path: str) -> tuple[bytes, list[str]]:
                 plot_totals(solution.problem, ax=ax)
         if not ax.has_data():
             plot_solution(solution, ax=ax)
-        figure.savefig(image, format=image_format(path), dpi=130)
+        figure.savefig(image, format=image_format(path), dpi=_DOTS_PER_INCH)
     # Matplotlib's own warnings say the same again, once for each letter.
     said = (str(warning.message) for warning in caught)
     return image.getvalue(), [message for message in said if message.startswith(NO_FONT)]
+
+
+def curve_picture(curve: "Curve", path: str) -> bytes:
+    figure, image = Figure(figsize=(8, 4.5), layout="constrained"), io.BytesIO()
+    plot_curve(curve, ax=figure.add_subplot())
+    figure.savefig(image, format=image_format(path), dpi=_DOTS_PER_INCH)
+    return image.getvalue()

@@ -17,7 +17,7 @@ from .numerals import STYLES, plain, without_currency
 from .remarks import Remarks
 from .sizes import Size, size
 
-_SIZES = ("total", "spacing", "step")
+_SIZES = ("total", "spacing", "step", "up-to")
 
 
 def kind_of_total(total: object) -> str | None:
@@ -61,7 +61,7 @@ def _exact(given: object, key: str, source: Source, remarks: Remarks) -> object:
     found = _typed(given, key, source, remarks)
     if key == "units" and found.unit:
         raise InvalidProblem(f"is a number of pieces, so it cannot be in {quote(found.unit)}")
-    if key == "step" and found.is_range:
+    if key in ("step", "up-to") and found.is_range:
         raise InvalidProblem(f"must be one size, not the range {found}")
     by = source.scale.factor_from(found.unit) if key in _SIZES else 1
     low, high = (None if end is None else end * by for end in found[:2])

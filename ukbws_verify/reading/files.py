@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -94,29 +95,48 @@ def read_problem(
     >>> print(problem.total, problem.reading.size_unit)
     500 mm
     """
-    if not isinstance(path, str | os.PathLike):
-        raise InvalidProblem(f"read_problem needs a path, not {quote(path)}")
-    column_options = checked_column_options(
-        columns, ignore, decimal, kind_of_total(total), skip_rows
-    )
-    data = read_bytes(path, MAX_FILE_BYTES)
     given = {"total": total, "sense": sense, "units": units, "spacing": spacing}
     given |= {"end_spacing": end_spacing, "step": step}
+    problem, _ = read_file(path, given, columns, ignore, decimal, encoding, sheet, skip_rows, once)
+    issue_warnings(problem.reading or Reading())
+    return problem
+
+
+def read_file(
+    path: str | os.PathLike[str],
+    given: dict[str, Any],
+    columns: object,
+    ignore: object,
+    decimal: object,
+    encoding: str | None,
+    sheet: str | None,
+    skip_rows: object,
+    once: bool,
+) -> tuple[Problem, Fraction | None]:
+    """The problem, and the size under "up-to" in `given`, if any, in the same unit of measure.
+
+    That size stands in for a total if there is none. Warnings are only recorded in the reading.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InvalidProblem(f"read_problem needs a path, not {quote(path)}")
+    kind = kind_of_total(given["total"] or given.get("up-to"))
+    column_options = checked_column_options(columns, ignore, decimal, kind, skip_rows)
+    data = read_bytes(path, MAX_FILE_BYTES)
     request = _Request(given, column_options, encoding, sheet, Remarks())
     try:
         if is_workbook(data):
             items, settings, source = _from_workbook(data, request)
         else:
             items, settings, source = _from_text(data, Path(path).suffix.lower(), request)
+        if (up_to := settings.pop("up-to", None)) is not None:
+            settings.setdefault("total", {"max": up_to})
         if "total" not in settings:
             raise InvalidProblem("the file has no total; give one with --total (total= in Python)")
         settings["sense"] = sense_meant(settings.get("sense", "max"))
         problem = Problem(at_most_once(items, once, request.remarks), **settings)
     except InvalidProblem as error:
         raise InvalidProblem(f"{_name(path)}: {error}") from error.__cause__
-    reading = finished(problem, source, request.remarks)
-    issue_warnings(reading)
-    return with_reading(problem, reading)
+    return with_reading(problem, finished(problem, source, request.remarks)), up_to
 
 
 class _Request(NamedTuple):

@@ -2,6 +2,7 @@
 
 from ..crosscheck import CrossCheck
 from ..exact.notation import readable
+from ..provenance import caveat
 from ..stage2.degeneracy import SPACES, Degeneracy
 from .solution import weight_range
 from .tables import Table
@@ -37,6 +38,5 @@ def cross_check_table(result: CrossCheck) -> Table:
     ]
     undecided = "Not settled: an engine did not finish, and the others do not differ"
     title = "The engines DISAGREE" if result.conflict else undecided
-    return Table(
-        "All engines agree" if result.agree else title, ["engine", "status", "value"], rows
-    )
+    title = "All engines agree" if result.agree else title
+    return Table(title + caveat(result.problem.reading), ["engine", "status", "value"], rows)

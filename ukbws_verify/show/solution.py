@@ -1,12 +1,14 @@
 """A solution as a table."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 
 from ..certificate.status import Status
 from ..exact.notation import exact_text, is_decimal, readable
 from ..exact.ranges import described, ends
 from ..problem import Counts, Item, Problem
+from ..provenance import caveat
 from ..solution import Solution
 from .problem import size_words
 from .tables import Table, printable
@@ -15,6 +17,11 @@ _CUTS_IN_A_LINE = 12  # more are easier to read in the table
 
 
 def solution_table(solution: Solution) -> Table:
+    table = _without_caveat(solution)
+    return replace(table, title=table.title + caveat(solution.problem.reading))
+
+
+def _without_caveat(solution: Solution) -> Table:
     asked = described(solution.problem.total)
     if solution.status is Status.INFEASIBLE:
         title = f"Infeasible: no counts make the total {asked} (certificate checked)"

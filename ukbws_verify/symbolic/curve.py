@@ -12,6 +12,7 @@ from ..exact.notation import exact_text, fraction_text, quote
 from ..exact.options import require_multiple
 from ..exact.ranges import Range
 from ..problem import Problem, item_names
+from ..provenance import warnings_of
 from . import curve_check, curve_layout
 from .intervals import Interval
 from .piece import Piece
@@ -100,8 +101,17 @@ class Curve:
                 holes.append(totals._asdict())
             else:
                 pieces.append(totals._asdict() | {"value": piece.value, "counts": piece.counts})
-        fields = {"names": item_names(self.problem), "step": self.problem.step, "pieces": pieces}
-        return json.dumps(fields | {"open": holes, "stopped": self.stopped}, default=fraction_text)
+        fields: dict[str, object] = {
+            "names": item_names(self.problem),
+            "step": self.problem.step,
+            "pieces": pieces,
+        }
+        fields |= {
+            "open": holes,
+            "stopped": self.stopped,
+            "warnings": warnings_of(self.problem.reading),
+        }
+        return json.dumps(fields, default=fraction_text)
 
     def __str__(self) -> str:
         return curve_layout.table(self.problem, self.totals, stretches(self), self.stopped).text()

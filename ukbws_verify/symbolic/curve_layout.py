@@ -8,6 +8,7 @@ import sympy
 from ..exact.notation import exact_text, readable
 from ..exact.ranges import Range
 from ..problem import Problem
+from ..provenance import caveat
 from ..show.problem import size_words
 from ..show.solution import recipe
 from ..show.tables import Table
@@ -35,7 +36,7 @@ def table(problem: Problem, totals: Range, parts: Stretches, stopped: str | None
         notes.append(f'Stopped ({stopped}). Nothing is proven of the totals marked "open".')
     aim, (_, unit) = "Most" if problem.sense == "max" else "Least", size_words(problem)
     verdict = "certificates checked" if stopped is None else "not finished"
-    title = f"{aim} value for each total, {totals} ({verdict})"
+    title = f"{aim} value for each total, {totals} ({verdict}){caveat(problem.reading)}"
     return Table(title, [f"totals{unit}", "value", "counts"], rows, notes, text_columns=(0, 2))
 
 
