@@ -1,0 +1,18 @@
+"""Whole orders: so many of each part, from as many bars as it takes, for the least cost."""
+
+from .certificate import OrderCertificate, verify_order
+from .order import Order, Part, Stock
+from .order_json import order_from_json
+from .plan import Pattern, Piece, Plan
+
+__all__ = [
+    "Order",
+    "OrderCertificate",
+    "Part",
+    "Pattern",
+    "Piece",
+    "Plan",
+    "Stock",
+    "order_from_json",
+    "verify_order",
+]
