@@ -4,6 +4,7 @@ from .certificate import OrderCertificate, verify_order
 from .order import Order, Part, Stock
 from .order_json import order_from_json
 from .plan import Pattern, Piece, Plan
+from .solver import solve_order
 
 __all__ = [
     "Order",
@@ -14,5 +15,6 @@ __all__ = [
     "Plan",
     "Stock",
     "order_from_json",
+    "solve_order",
     "verify_order",
 ]

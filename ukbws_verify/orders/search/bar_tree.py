@@ -1,0 +1,152 @@
+"""Branch and bound on the numbers of bars: which are the cheapest that meet all the rows?
+
+The search is best first, so each candidate that it gives is a lower bound on the cost, and a plan
+for it is optimal. A candidate that cannot be cut comes back with a row that rules it out (a Benders
+cut), or with a tree of tallies. At every moment the tree is a proof of the lowest open bound. All of
+it is in whole numbers, so costs may have any number of digits.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from dataclasses import dataclass
+from itertools import count
+
+from ...limits import Limits
+from .bar_lists import BarLists
+from .material import Material
+from .tallies import TallySearch
+from .tree import Inequality, Leaf, Node, Row, Variable, new_tree, simple_rows
+from .vertex import Vertex
+
+_BYTES_FOR_A_NODE, _BYTES_FOR_AN_ENTRY = 2000, 40
+
+
+@dataclass
+class _Open:
+    node: Node
+    vertex: Vertex
+    sides: tuple[Inequality, ...]  # of the splits above it
+    lists: BarLists | None = None
+
+
+class BarTree:
+    def __init__(self, material: Material, limits: Limits) -> None:
+        self.material, self._limits = material, limits
+        self.root, self.rows = new_tree(), simple_rows(material)
+        vertex, self._ends = Vertex.start(material.costs, material.available)
+        self._heap: list[tuple[int | float, int, int, _Open]] = []
+        self._serial = count()
+        self._push(_Open(self.root, vertex, ()))
+
+    @property
+    def bound(self) -> int | float:
+        """About what the tree proves, for reports of progress."""
+        return self._heap[0][0] if self._heap else math.inf
+
+    def relax(self) -> None:
+        """Bring the lowest bound up to date with the rows, without branching."""
+        if self._heap:
+            self._relax(self._heap[0][-1])
+            self._push(heapq.heappop(self._heap)[-1])
+
+    def candidate(self, ceiling: int | None) -> list[int] | None:
+        """The cheapest bars that meet the rows, if they cost less than `ceiling`."""
+        while self._heap and (ceiling is None or self.bound < ceiling):
+            self._limits.tick()
+            bound, _, _, branch = self._heap[0]
+            bars = self._cheapest(branch, ceiling)
+            if branch.node.bound > bound:
+                self._push(heapq.heappop(self._heap)[-1])
+            elif bars is None:
+                self._split(heapq.heappop(self._heap)[-1])
+            else:
+                stocks = zip(bars, self.material.costs, self.material.available, strict=True)
+                return [number if cost else most for number, cost, most in stocks]
+        return None
+
+    def rule_out(self, bars: list[int], search: TallySearch) -> None:
+        """Split off all that has at most the last candidate's bars, and graft its refutation."""
+        branch = heapq.heappop(self._heap)[-1]
+        node, sides = branch.node, branch.sides
+        for k, number in enumerate(bars):
+            counted = [(leaf, row) for leaf, row in search.refuted if row.terms[k]]
+            if counted and number < self.material.available[k]:
+                below, above = node.split({k: 1}, number)
+                at_most, more = node.sides
+                self._push(_Open(above, branch.vertex, (*sides, more)))
+                for leaf, row in counted:
+                    leaf.leaves[-1].multipliers[at_most] = row.terms[k]
+                node, sides = below, (*sides, at_most)
+        _graft(search.root, node)
+
+    def rule_out_all(self, search: TallySearch) -> None:
+        """Take a refutation of all the bars that there are."""
+        self._heap.clear()
+        _graft(search.root, self.root)
+
+    def add(self, row: Row) -> None:
+        self.rows.append(row)
+
+    def _push(self, branch: _Open) -> None:
+        if branch.node.bound < math.inf:
+            # Of equal bounds the deepest goes first, which reaches whole numbers soonest.
+            key = branch.node.bound, -len(branch.sides), next(self._serial)
+            heapq.heappush(self._heap, (*key, branch))
+
+    def _relax(self, branch: _Open) -> Leaf:
+        inequalities = [*self._ends, *branch.sides, *self.rows]
+        branch.vertex, leaf = branch.vertex.optimum(inequalities, self._limits.tick)
+        branch.node.improve(leaf)
+        return leaf
+
+    def _cheapest(self, branch: _Open, ceiling: int | None) -> list[int] | None:
+        """Raise the branch's bound. Return its cheapest bars, unless it must be split for that."""
+        if branch.lists is None:
+            before = branch.node.bound
+            leaf = self._relax(branch)
+            *point, _ = branch.vertex.point
+            if leaf.bound > before:
+                return None
+            if not any(each % branch.vertex.denominator for each in point):
+                return [each // branch.vertex.denominator for each in point]
+            branch.lists = BarLists.of(self.material, leaf, branch.sides, ceiling)
+            if branch.lists is None:
+                return None
+        bars, leaf = branch.lists.cheapest(self.rows, self._limits.tick)
+        branch.node.improve(leaf)
+        return bars
+
+    def _split(self, branch: _Open) -> None:
+        direction, at = self._direction(branch.vertex)
+        halves = branch.node.split(direction, at)
+        for half, side in zip(halves, branch.node.sides, strict=True):
+            self._push(_Open(half, branch.vertex, (*branch.sides, side)))
+        self._limits.memory += _BYTES_FOR_A_NODE + _BYTES_FOR_AN_ENTRY * len(self._ends) ** 2 // 4
+
+    def _direction(self, vertex: Vertex) -> tuple[dict[Variable, int], int]:
+        """A sum of bars that is fractional at the vertex, and its level rounded down."""
+        material, point, below = self.material, vertex.point, vertex.denominator
+        fractional = [k for k in range(len(material.costs)) if point[k] % below]
+        chosen = min(fractional, key=lambda k: (material.available[k], -material.costs[k]))
+        # Plentiful stocks that are as good as each other could trade bars for as long as the demand
+        # is large. A split on their joint cost, or on their number, settles them all at once.
+        held = {k for k, loss in vertex.reduced_costs().items() if loss}
+        rivals = [
+            k
+            for k, most in enumerate(material.available)
+            if k not in held and most >= material.available[chosen]
+        ]
+        grain = math.gcd(*(material.costs[k] for k in rivals)) or 1
+        joint = {k: material.costs[k] // grain for k in rivals if material.costs[k]}
+        for direction in joint, dict.fromkeys(rivals, 1):
+            level = sum(c * point[k] for k, c in direction.items())
+            if len(direction) > 1 and level % below:
+                return dict(direction.items()), level // below
+        return {chosen: 1}, point[chosen] // below
+
+
+def _graft(refutation: Node, node: Node) -> None:
+    node.sides, node.children = refutation.sides, refutation.children
+    node.improve(refutation.leaves[-1])

@@ -1,0 +1,87 @@
+"""Diving: cut the bars that the relaxation is surest of, and solve what is left again.
+
+The first choice is every whole bar of the solution, or else one bar of its most used pattern. Where
+that leads nowhere the dive backs up and tries the next pattern, with a limit on such discrepancies
+along one path (Harvey and Ginsberg; Sadykov and others). It proves nothing.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from .incumbent import Incumbent
+from .material import Column, Cutting, added
+from .relaxation import Relaxation
+from .subproblem import Fractional, Subproblem
+
+_NEARLY_WHOLE = 1e-6
+_CHOICES = 4  # at one node; a choice that the relaxation refutes at once is no discrepancy
+
+
+class Effort(NamedTuple):
+    discrepancies: int
+    dead_ends: int  # it gives up after so many
+    lazy: bool = False  # any solution of the relaxation will do, and not only the best
+    by_cost: bool = False  # follow the costs, and not the lengths
+
+
+@dataclass
+class _Level:
+    cut: Cutting  # so far
+    left: Subproblem
+    choices: Iterator[Cutting]
+    discrepancies: int
+    tabu: set[Column]  # what an earlier choice has already tried
+
+
+def dive(
+    relaxation: Relaxation,
+    incumbent: Incumbent,
+    problem: Subproblem,
+    solution: Fractional,
+    effort: Effort,
+) -> bool:
+    """Look for a plan within the subproblem's bars, offer it, and say whether there was one."""
+    path = [_Level({}, problem, _choices(solution, set()), effort.discrepancies, set())]
+    dead_ends = 0
+    while path and dead_ends <= effort.dead_ends:
+        level = path[-1]
+        choice = next(level.choices, None) if level.discrepancies >= 0 else None
+        if choice is None:
+            path.pop()
+            continue
+        cut, left = added(level.cut, choice), level.left.after(relaxation.material, choice)
+        if left is not None and not any(left.fewest) and incumbent.offer(cut):
+            return True
+        guide = left and relaxation.guide(left, by_cost=effort.by_cost, lazy=effort.lazy)
+        if left and guide:
+            tabu = set(level.tabu)
+            path.append(_Level(cut, left, _choices(guide, tabu), level.discrepancies, tabu))
+            level.discrepancies -= 1
+        else:
+            dead_ends += 1
+        if len(choice) == 1:
+            level.tabu.update(choice)
+    return False
+
+
+def whole_bars(solution: Fractional) -> Cutting:
+    """The solution rounded down. A float that is nearly whole counts as whole."""
+    return added({column: _floor(level) for column, level in solution.items()})
+
+
+def _floor(level: float | Fraction) -> int:
+    return math.floor(level + _NEARLY_WHOLE if isinstance(level, float) else level)
+
+
+def _choices(solution: Fractional, tabu: set[Column]) -> Iterator[Cutting]:
+    """The whole bars if there are any, and then single patterns, rounded up."""
+    whole = whole_bars(solution)
+    if whole:
+        yield whole
+    rest = {column: level - whole.get(column, 0) for column, level in solution.items()}
+    fractional = [each for each in rest if rest[each] > _NEARLY_WHOLE and each not in tabu]
+    for column in sorted(fractional, key=lambda each: -rest[each])[:_CHOICES]:
+        yield {column: whole.get(column, 0) + 1}

@@ -1,0 +1,178 @@
+"""The search for one material, from the cheapest proof to the dearest.
+
+1. A greedy plan may meet the bound by length. Then no master is needed.
+2. The tree over numbers of bars gives the cheapest bars that meet all rows so far.
+3. Column generation refutes those bars with a new row, or finds a fractional solution.
+4. A dive turns that solution into a plan, which is then optimal.
+5. If it fails, branching on tallies finds a plan or refutes the bars. Longer dives and a MIP over
+   the known patterns take turns with it.
+
+Effort is counted in nodes, and never by the clock, so every run gives the same answer.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from operator import mul
+from typing import Any
+
+from ...limits import Limits
+from .bar_tree import BarTree
+from .dive import Effort, dive, whole_bars
+from .greedy import greedy
+from .incumbent import Incumbent, without_surplus
+from .material import Column, Cutting, Material, added
+from .mip import best_combination
+from .proof import written
+from .relaxation import Relaxation
+from .subproblem import Fractional, Subproblem
+from .tallies import TallySearch
+from .tree import Row
+
+_FIRST_DIVE = Effort(discrepancies=1, dead_ends=6, lazy=True)
+_SECOND_DIVE = Effort(discrepancies=2, dead_ends=12)
+_DIVE_BY_COST = Effort(discrepancies=1, dead_ends=10, by_cost=True)
+_FIRST_TURN = 30  # nodes on tallies before the heuristics have a turn; then twice as many each time
+_MIP_NODES = 2  # for each node on tallies
+_MIP_COLUMNS = 3000  # if all patterns are no more, the MIP has them all
+_SURPLUS_COLUMNS = 300  # likewise, for the MIP that only lowers the surplus
+_LEFT_TO_THE_MIP = 3  # bars of each pattern, where the demand is too large for floats
+
+
+class Search:
+    def __init__(self, material: Material, limits: Limits) -> None:
+        self.material, self._limits = material, limits
+        self.incumbent, self.tree = Incumbent(material), BarTree(material, limits)
+        self._start: Cutting = {}
+        self._has_dived_by_cost = False
+
+    @cached_property
+    def relaxation(self) -> Relaxation:
+        return Relaxation(self.material, self._start, self._limits)
+
+    def start(self) -> None:
+        """The greedy plan, and the bound by length."""
+        self.tree.relax()
+        if self.tree.bound < math.inf:
+            self._start = greedy(self.material, self._limits.tick)
+            self.incumbent.offer(self._start)
+
+    def run(self) -> Iterator[None]:
+        """Search until the tree proves the incumbent. It yields before each long stretch."""
+        tree, incumbent = self.tree, self.incumbent
+        # With one stock, the first candidate's own row is the same.
+        if len(self.material.costs) > 1 and self._is_open() and (row := self.relaxation.root_row()):
+            tree.add(row)
+        while (bars := tree.candidate(incumbent.cost)) is not None:
+            problem = Subproblem.of(self.material, bars)
+            found = self.relaxation.settle(problem)
+            if isinstance(found, Row):
+                tree.add(found)
+            elif not dive(self.relaxation, incumbent, problem, found, _FIRST_DIVE):
+                yield
+                self._try_harder(bars, found)
+
+    def claim(self) -> int | None:
+        """The bound that the tree proves now; None if there is no plan."""
+        bound = min(node.bound for node in self.tree.root.tips())
+        if self.incumbent.cost is not None:
+            return int(min(bound, self.incumbent.cost))
+        return None if bound == math.inf else int(bound)
+
+    def standing_bound(self) -> int:
+        """A bound for a report of progress, which is quick to give."""
+        bounds = self.tree.bound, self.incumbent.cost
+        return int(min((each for each in bounds if each not in (None, math.inf)), default=0) or 0)
+
+    def with_least_surplus(self) -> Cutting:
+        """The incumbent's bars, cut with as few pieces as a short MIP finds."""
+        material = self.material
+        best = without_surplus(material, self.incumbent.cutting or {})
+        if material.made(best) == material.fewest:
+            return best
+        problem = Subproblem.of(material, material.bars(best))
+        if self.relaxation.is_large(problem):
+            return best
+        columns = list(dict.fromkeys([*best, *self._known_columns(_SURPLUS_COLUMNS)]))
+        found = best_combination(material, problem, columns, _pieces, 1, self._limits)
+        is_better = material.allows(found) and sum(material.made(found)) < sum(material.made(best))
+        return found if is_better else best
+
+    def proof(self, claim: int | None, limits: Limits) -> dict[str, Any]:
+        return written(self.material, self.tree.root, claim, lambda: self.relaxation.pricer, limits)
+
+    def any_plan(self) -> Cutting | None:
+        """A plan, if a short search finds one. It proves nothing."""
+        self.start()
+        if self.incumbent.cost is None and self.tree.bound < math.inf:
+            self._dive_by_cost()
+        return self.incumbent.cutting
+
+    def _is_open(self) -> bool:
+        return self.tree.bound < math.inf and self.incumbent.is_beaten_by(self.tree.bound)
+
+    def _try_harder(self, bars: list[int], solution: Fractional) -> None:
+        """Find a plan that costs no more than these bars, or rule them out."""
+        material, incumbent = self.material, self.incumbent
+        cost = sum(map(mul, bars, material.costs))
+        problem = Subproblem.of(material, bars)
+        if dive(self.relaxation, incumbent, problem, solution, _SECOND_DIVE):
+            return
+        self._dive_by_cost()
+        if incumbent.cost is None:
+            # Perhaps no bars will do, and ruling out one number after another would never show it.
+            refutation = self._branch(material.available, lambda: incumbent.cost is None)
+            if refutation is not None:
+                self.tree.rule_out_all(refutation)
+        elif refutation := self._branch(bars, lambda: incumbent.is_beaten_by(cost)):
+            self.tree.rule_out(bars, refutation)
+
+    def _dive_by_cost(self) -> None:
+        """Once: a good plan with any bars, for the tree to prune with and a stop to return."""
+        if not self._has_dived_by_cost:
+            self._has_dived_by_cost = True
+            problem = Subproblem.of(self.material, self.material.available)
+            if solution := self.relaxation.guide(problem, by_cost=True, lazy=False):
+                dive(self.relaxation, self.incumbent, problem, solution, _DIVE_BY_COST)
+
+    def _branch(self, bars: list[int], is_wanted: Callable[[], bool]) -> TallySearch | None:
+        """The refutation of these bars, or None as soon as a plan makes it needless."""
+        search, nodes, turn = TallySearch(self.relaxation, self.incumbent, bars), 0, _FIRST_TURN
+        problem = Subproblem.of(self.material, bars)
+        while is_wanted():
+            if not search.pending:
+                return search
+            solution, nodes = search.step(), nodes + 1
+            if solution and nodes >= turn and is_wanted():
+                effort = Effort(discrepancies=3, dead_ends=turn // 2)
+                if not dive(self.relaxation, self.incumbent, problem, solution, effort):
+                    self._combine(problem, solution, _MIP_NODES * turn)
+                turn *= 2
+        return None
+
+    def _combine(self, problem: Subproblem, solution: Fractional, nodes: int) -> None:
+        material, relaxation, fixed = self.material, self.relaxation, {}
+        if relaxation.is_large(problem):
+            whole = whole_bars(solution)
+            fixed = {column: max(0, times - _LEFT_TO_THE_MIP) for column, times in whole.items()}
+        left = problem.after(material, fixed)
+        if left is None or relaxation.is_large(left):
+            return
+        columns, dearest = self._known_columns(_MIP_COLUMNS), max(material.costs) or 1
+
+        def cost(column: Column) -> float:
+            return material.costs[column.stock] / dearest
+
+        found = best_combination(material, left, columns, cost, nodes, self._limits)
+        self.incumbent.offer(added(fixed, found))
+
+    def _known_columns(self, most: int) -> list[Column]:
+        """All patterns if there are at most so many, and otherwise the master's."""
+        listed = self.relaxation.pricer.listed
+        return listed.columns() if listed and listed.size <= most else self.relaxation.columns()
+
+
+def _pieces(column: Column) -> int:
+    return sum(count for _, count in column.counts)

@@ -1,0 +1,86 @@
+"""One bar as a problem of one total, for the package's own search.
+
+That search is exact for numbers of any size. It prices the bars that no table can hold, and it
+writes every proof that no bar holds more.
+"""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ...errors import Stopped
+from ...limits import Limits
+from ...search.model import Model
+from ...search.portfolio import Found, search
+from .material import Counts, Material, as_counts
+
+
+class Box(NamedTuple):
+    """Limits on one bar's counts."""
+
+    lows: Counts
+    highs: Sequence[int | None]
+
+    def split(self, part: int, at: int) -> tuple["Box", "Box"]:
+        """The boxes with at most `at` of this part, and with more."""
+        highs = list(self.highs)
+        highs[part] = at
+        lows = tuple(sorted((dict(self.lows) | {part: at + 1}).items()))
+        return Box(self.lows, highs), Box(lows, self.highs)
+
+
+class _Inner(Limits):
+    """The order's limits, for a search whose own values must not be reported as progress."""
+
+    def __init__(self, outer: Limits) -> None:
+        super().__init__(None, None)
+        self._outer = outer
+
+    def tick(self) -> None:
+        with self._outer.holding() as hold:
+            hold(self.memory)
+            self._outer.tick()
+
+
+def best_counts(
+    material: Material, stock: int, prices: Sequence[int], box: Box, limits: Limits
+) -> Counts | None:
+    """The counts in the box that hold the most in prices; None if none fit."""
+    found = _finished(_model(material, stock, prices, box), None, limits)
+    return None if found.used is None else as_counts([*box.lows, *found.used.items()])
+
+
+def proof_of_at_most(
+    material: Material, stock: int, prices: Sequence[int], box: Box, most: int, limits: Limits
+) -> dict[str, Any]:
+    """The proof that no counts in the box hold more than `most`. If some do, the check fails."""
+    model = _model(material, stock, prices, box)
+    return _finished(model, most // model.scale + 1 - model.offset, limits).proof or {}
+
+
+def _finished(model: Model, target: int | None, limits: Limits) -> Found:
+    limits.tick()
+    found = search(model, _Inner(limits), target=target)
+    if found.stopped is not None:
+        raise Stopped(found.stopped)
+    return found
+
+
+def _model(material: Material, stock: int, prices: Sequence[int], box: Box) -> Model:
+    """In the checker's normal form, where neither sizes nor values have a common factor."""
+    window = material.windows[stock]
+    grain, unit = math.gcd(*material.smallest, *material.largest, *window), math.gcd(*prices) or 1
+    model = Model(
+        a=[size // grain for size in material.smallest],
+        b=[size // grain for size in material.largest],
+        v=[price // unit for price in prices],
+        bottom=window.bottom // grain,
+        top=window.top // grain,
+        stock=list(box.highs),
+        units=(1, material.max_pieces),
+        fewest=[0] * len(prices),
+        scale=Fraction(unit),
+        offset=0,
+    )
+    return model.boxed(dict(box.lows), {}) if box.lows else model

@@ -1,0 +1,119 @@
+"""Branch and price on tallies: can the order be cut from these bars, or not?
+
+It runs where the relaxation has a solution and a dive finds no plan. A tally counts the bars of one
+stock that hold at least certain counts. If a solution is fractional then so is some tally: take a
+fractional pattern that no other one contains (Vanderbeck). So splitting on tallies ends in a plan,
+or in a row that refutes each branch. Pairs of long parts make the smallest trees.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations
+
+from .dive import whole_bars
+from .incumbent import Incumbent
+from .material import Counts, Material, Tally, worth
+from .relaxation import Relaxation, binding_branches, shortfall
+from .subproblem import Branch, Fractional, Subproblem
+from .tree import Inequality, Leaf, Node, Row, new_tree
+
+_CLEARLY_FRACTIONAL = 1e-4
+
+
+class TallySearch:
+    """Once nothing is `pending`, `root` refutes the bars, given that they are upper limits."""
+
+    def __init__(self, relaxation: Relaxation, incumbent: Incumbent, bars: Sequence[int]) -> None:
+        self._relaxation, self._incumbent = relaxation, incumbent
+        self.root = new_tree()
+        self.refuted: list[tuple[Node, Row]] = []
+        self.pending: list[tuple[Node, Subproblem, tuple[Inequality, ...]]] = [
+            (self.root, Subproblem.of(relaxation.material, bars), ())
+        ]
+
+    def step(self) -> Fractional | None:
+        """Settle or split one branch, and return its solution if it has one."""
+        node, problem, sides = self.pending.pop()
+        found = self._relaxation.settle(problem)
+        split = None if isinstance(found, Row) else _split(self._relaxation.material, found)
+        if split is None and not isinstance(found, Row) and not self._is_a_plan(found):
+            found = self._relaxation.settle(problem, exactly=True)  # it only looked whole
+            split = None if isinstance(found, Row) else _split(self._relaxation.material, found)
+        if isinstance(found, Row):
+            self._close(node, found, problem, sides)
+            return None
+        if split is None:
+            self._is_a_plan(found)
+            return found
+        tally, at = split
+        halves = node.split({tally: 1}, at)
+        # The half with more such bars is searched first, as a dive would.
+        branches = Branch(tally, -1, at), Branch(tally, 1, at + 1)
+        for half, side, branch in zip(halves, node.sides, branches, strict=True):
+            deeper = problem._replace(branches=(*problem.branches, branch))
+            self.pending.append((half, deeper, (*sides, side)))
+        return found
+
+    def _is_a_plan(self, solution: Fractional) -> bool:
+        return self._incumbent.offer(whole_bars(solution))
+
+    def _close(
+        self, node: Node, row: Row, problem: Subproblem, sides: tuple[Inequality, ...]
+    ) -> None:
+        # What the row has to spare goes to its bars: "no bar holds more" is then easier to prove.
+        used = [k for k in range(len(problem.bars)) if row.terms[k]]
+        more = (shortfall(row, problem) - 1) // max(1, sum(problem.bars[k] for k in used))
+        row = Row({**row.terms, **{k: row.terms[k] + more for k in used}}, row.least, row.prices)
+        binding = binding_branches(row, problem) or {}
+        node.improve(Leaf(math.inf, {row: 1, **{sides[d]: each for d, each in binding.items()}}))
+        self.refuted.append((node, row))
+
+
+def _split(material: Material, solution: Fractional) -> tuple[Tally, int] | None:
+    """A fractional tally and its level rounded down; None if the solution is whole."""
+    fractional = {column: level for column, level in solution.items() if _doubt(level)}
+    candidates = dict.fromkeys(
+        Tally(column.stock, counts) for column in fractional for counts in _few_of(column.counts)
+    )
+    levels = _levels(candidates, solution)
+    if not any(map(_doubt, levels.values())):
+        levels = _levels(dict.fromkeys(Tally(*column) for column in fractional), solution)
+    longest = max(top for _, top in material.windows)
+
+    def promise(tally: Tally) -> float:
+        return worth(material.smallest, tally.at_least) / longest * math.sqrt(_doubt(levels[tally]))
+
+    best = max((tally for tally in levels if _doubt(levels[tally])), key=promise, default=None)
+    return None if best is None else (best, math.floor(levels[best]))
+
+
+def _few_of(counts: Counts) -> Iterator[Counts]:
+    """Thresholds that a pattern meets: on one part, or one piece each of two parts."""
+    for i, count in counts:
+        yield from (((i, least),) for least in sorted({1, min(2, count), count}))
+    for (i, _), (j, _) in combinations(counts, 2):
+        yield (i, 1), (j, 1)
+
+
+def _levels(tallies: dict[Tally, None], solution: Fractional) -> dict[Tally, float | Fraction]:
+    holding = defaultdict(list)  # by stock and part, so that a tally looks at few patterns
+    for column, level in solution.items():
+        counts = dict(column.counts)
+        for i in counts:
+            holding[column.stock, i].append((counts, level))
+    return {
+        tally: sum(
+            level
+            for counts, level in holding[tally.stock, tally.at_least[0][0]]
+            if all(counts.get(i, 0) >= count for i, count in tally.at_least)
+        )
+        for tally in tallies
+    }
+
+
+def _doubt(level: float | Fraction) -> float | Fraction:
+    """The distance to the nearest whole number. For a float, a tiny one counts as none."""
+    distance = abs(level - round(level))
+    return 0 if isinstance(level, float) and distance < _CLEARLY_FRACTIONAL else distance

@@ -1,0 +1,117 @@
+"""The cheapest fractional numbers of bars under some rows, by the dual simplex method.
+
+There is a variable for each stock, so the programme is small, and it is solved in whole numbers. A
+vertex is where as many inequalities are tight as there are stocks. Each step makes a broken one
+tight, and lets go of the one that keeps all multipliers at 0 or more. Divisions are Bareiss's.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from operator import mul
+
+from .tree import CHEAPER, Inequality, Leaf, Multipliers
+
+_PIVOTS_BEFORE_BLAND = 100  # the first broken inequality is slower than the worst, but cannot cycle
+
+
+class Bound(Inequality):
+    """An end of a stock's range. The checker knows those, so they need no multiplier."""
+
+
+@dataclass(frozen=True)
+class Vertex:
+    """All is over `denominator`. A vector has an entry for each stock, and last its cost."""
+
+    point: list[int]
+    rays: list[list[int]]  # the way to go, to loosen each tight inequality by 1 and no other
+    tight: list[Inequality]
+    denominator: int = 1
+
+    @classmethod
+    def start(cls, costs: Sequence[int], available: Sequence[int]) -> tuple[Vertex, list[Bound]]:
+        """No bars but all the free ones; and the ends of every range."""
+        lows = [Bound({k: 1}, 0) for k in range(len(costs))]
+        highs = [Bound({k: -1}, -most) for k, most in enumerate(available)]
+        point, rays = [0] * (len(costs) + 1), []
+        for k, cost in enumerate(costs):
+            rays.append([0] * len(costs) + [cost])
+            rays[k][k], point[k] = (1, 0) if cost else (-1, available[k])
+        tight: list[Inequality] = [lows[k] if cost else highs[k] for k, cost in enumerate(costs)]
+        return cls(point, rays, tight), lows + highs
+
+    def optimum(
+        self, inequalities: Sequence[Inequality], tick: Callable[[], None]
+    ) -> tuple[Vertex, Leaf]:
+        """The cheapest vertex, and the proof of its bound. That is infinite if there is none."""
+        vertex, pivots = self, 0
+        while broken := [(gap, each) for each in inequalities if (gap := vertex._gap(each)) > 0]:
+            tick()
+            pivots += 1
+            gap, entering = broken[0] if pivots > _PIVOTS_BEFORE_BLAND else max(broken, key=_depth)
+            rates = [_along(entering, ray) for ray in vertex.rays]
+            if (leaving := vertex._ratio_test(rates, inequalities)) is None:
+                farkas = vertex._multipliers([-rate for rate in rates])
+                if not isinstance(entering, Bound):
+                    farkas[entering] = vertex.denominator
+                return vertex, Leaf(math.inf, farkas, gap)
+            vertex = vertex._pivot(entering, gap, rates, leaving)
+        duals = vertex._multipliers([ray[-1] for ray in vertex.rays])
+        cost, below = vertex.point[-1], vertex.denominator
+        return vertex, Leaf(-(-cost // below), {CHEAPER: below, **duals}, cost)
+
+    def reduced_costs(self) -> dict[int, int]:
+        """For each stock that is at an end of its range, what one bar more or less would cost."""
+        ends = zip(self.tight, self.rays, strict=True)
+        return {k: ray[-1] for each, ray in ends if (k := single_stock(each)) is not None}
+
+    def _gap(self, inequality: Inequality) -> int:
+        return inequality.least * self.denominator - _along(inequality, self.point)
+
+    def _multipliers(self, numbers: list[int]) -> Multipliers:
+        pairs = zip(self.tight, numbers, strict=True)
+        return {each: y for each, y in pairs if y and not isinstance(each, Bound)}
+
+    def _ratio_test(self, rates: list[int], order: Sequence[Inequality]) -> int | None:
+        best = None
+        for j in (j for j, rate in enumerate(rates) if rate > 0):
+            ahead = (
+                1
+                if best is None
+                else self.rays[best][-1] * rates[j] - self.rays[j][-1] * rates[best]
+            )
+            if best is not None and not ahead:  # Bland's rule breaks a tie
+                ahead = order.index(self.tight[best]) - order.index(self.tight[j])
+            if ahead > 0:
+                best = j
+        return best
+
+    def _pivot(self, entering: Inequality, gap: int, rates: list[int], leaving: int) -> Vertex:
+        pivot, kept, old = rates[leaving], self.rays[leaving], self.denominator
+
+        def moved(vector: list[int], rate: int) -> list[int]:
+            return [(pivot * a - rate * b) // old for a, b in zip(vector, kept, strict=True)]
+
+        rays = list(map(moved, self.rays, rates))
+        tight = self.tight[:]
+        rays[leaving], tight[leaving] = kept, entering
+        return Vertex(moved(self.point, -gap), rays, tight, pivot)
+
+
+def single_stock(inequality: Inequality) -> int | None:
+    """The stock whose bars it limits, if it is about no other."""
+    first, *others = inequality.terms
+    return first if isinstance(first, int) and not others else None
+
+
+def _along(inequality: Inequality, vector: list[int]) -> int:
+    terms = inequality.terms
+    return sum(map(mul, terms.values(), map(vector.__getitem__, terms)))  # type: ignore[arg-type]
+
+
+def _depth(broken: tuple[int, Inequality]) -> int:
+    """About how far a vertex lies outside an inequality, whatever its scale."""
+    gap, inequality = broken
+    return (gap << 16) // max(1, *map(abs, inequality.terms.values()))

@@ -1,0 +1,92 @@
+"""Stage 2 for an order: from counts of merged parts to named pieces with sizes."""
+
+from collections import deque
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ..exact.ranges import round_down, round_to_nearest, round_up
+from ..exact.rationals import dot
+from ..stage2.cuts import cuts
+from ..stage2.default import WeightRegion, nearest_within
+from .certificate import CutBars
+from .order import Order, demand_ends, size_ends, usable_length
+from .plan import Pattern, Piece
+from .search.material import Counts, Cutting, Material, as_counts
+
+_Quotas = deque[list[int]]  # [part of the order, pieces of it that are still to be placed]
+
+
+def cut_bars(order: Order, material: Material, cutting: Cutting) -> list[CutBars]:
+    """A material's plan as a certificate holds it: by stock, and the most repeated first."""
+    made = material.made(cutting)
+    quotas = [_quotas(order, *each) for each in zip(material.members, made, strict=True)]
+    named: dict[tuple[int, Counts], int] = {}
+    for column in sorted(cutting, key=lambda column: (-cutting[column], column)):
+        for counts, times in _named(column.counts, cutting[column], quotas):
+            key = material.stocks[column.stock], counts
+            named[key] = named.get(key, 0) + times
+    bars = [
+        (stock, times, _sized(order, stock, counts)) for (stock, counts), times in named.items()
+    ]
+    return sorted(bars, key=lambda bar: (bar[0], -bar[1], -sum(n * size for _, n, size in bar[2])))
+
+
+def as_pattern(order: Order, bars: CutBars) -> Pattern:
+    number, times, cut = bars
+    stock = order.stock[number]
+    pieces = tuple(Piece(order.parts[i].name, count, size) for i, count, size in cut)
+    taken = sum(piece.count * (piece.size + order.kerf) for piece in pieces) - order.kerf
+    waste = usable_length(order, stock) - taken
+    offcut = max(Fraction(0), waste - order.kerf)
+    return Pattern(stock.name, times, pieces, waste, offcut, order.parts[cut[0][0]].material)
+
+
+def _quotas(order: Order, members: list[int], made: int) -> _Quotas:
+    """Share a merged part's pieces out: each its least demand, and the surplus where it may go."""
+    demands = [demand_ends(order, order.parts[i]) for i in members]
+    surplus, quotas = made - sum(low for low, _ in demands), _Quotas()
+    for i, (low, top) in zip(members, demands, strict=True):
+        more = surplus if top is None else min(surplus, top - low)
+        surplus -= more
+        if low + more:
+            quotas.append([i, low + more])
+    return quotas
+
+
+def _named(counts: Counts, times: int, quotas: list[_Quotas]) -> Iterator[tuple[Counts, int]]:
+    """Equal bars with the order's own parts on them. They stay equal until a quota runs out."""
+    while times:
+        equal = max(1, min(times, *(quotas[i][0][1] // count for i, count in counts)))
+        pieces = []
+        for i, count in counts:
+            while count:
+                quota = quotas[i][0]
+                taken = min(count, quota[1])
+                pieces.append((quota[0], taken))
+                count, quota[1] = count - taken, quota[1] - equal * taken
+                if not quota[1]:
+                    quotas[i].popleft()
+        yield as_counts(pieces), equal
+        times -= equal
+
+
+def _sized(order: Order, stock: int, named: Counts) -> tuple[tuple[int, int, Fraction], ...]:
+    """Theorem 3.12's sizes, for the allowed total that is nearest to the sum of the middles."""
+    step, counts = order.step, tuple(count for _, count in named)
+    ranges = [size_ends(order.parts[i]) for i, _ in named]
+    sizes = lows = [round_up(low, step) for low, _ in ranges]
+    highs = [round_down(high, step) for _, high in ranges]
+    if lows != highs:
+        room = usable_length(order, order.stock[stock]) - (sum(counts) - 1) * order.kerf
+        least, most = dot(counts, lows), min(dot(counts, highs), round_down(room, step))
+        if order.max_waste is not None:
+            least = max(least, round_up(room - order.max_waste, step))
+        middle = dot(counts, [(low + high) / 2 for low, high in ranges])
+        total = nearest_within(round_to_nearest(middle, step), least, most)
+        sizes = WeightRegion(counts, total, lows, highs, len(counts), step).point()
+    pieces = [
+        (i, *cut)
+        for (i, count), size in zip(named, sizes, strict=True)
+        for cut in cuts(count, size, step)
+    ]
+    return tuple(sorted(pieces, key=lambda piece: (-piece[2], piece[0])))
