@@ -102,8 +102,8 @@ class Vertex:
 
 def single_stock(inequality: Inequality) -> int | None:
     """The stock whose bars it limits, if it is about no other."""
-    first, *others = inequality.terms
-    return first if isinstance(first, int) and not others else None
+    first = next(iter(inequality.terms), None)
+    return first if isinstance(first, int) and len(inequality.terms) == 1 else None
 
 
 def _along(inequality: Inequality, vector: list[int]) -> int:
@@ -114,4 +114,4 @@ def _along(inequality: Inequality, vector: list[int]) -> int:
 def _depth(broken: tuple[int, Inequality]) -> int:
     """About how far a vertex lies outside an inequality, whatever its scale."""
     gap, inequality = broken
-    return (gap << 16) // max(1, *map(abs, inequality.terms.values()))
+    return (gap << 16) // max([1, *map(abs, inequality.terms.values())])
