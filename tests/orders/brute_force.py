@@ -41,7 +41,8 @@ def read(text):
         stock=[
             SimpleNamespace(
                 name=bar["name"],
-                usable=Fraction(bar["length"]) - 2 * Fraction(bar.get("trim", given.get("trim", 0))),
+                usable=Fraction(bar["length"])
+                - 2 * Fraction(bar.get("trim", given.get("trim", 0))),
                 cost=Fraction(bar.get("cost", bar["length"])),
                 available=bar.get("available"),
                 material=bar.get("material"),

@@ -80,7 +80,7 @@ class Job:
             search = Search(reduced(self._order, name), self._limits)
             self._tasks.append(task := _Task(search, search.run()))
             search.start()
-            self._certify(task, self._limits)
+            self._certify(task, task.search.claim(), self._limits)
             if task.bound is None:
                 return
         for to_the_end in False, True:
@@ -88,15 +88,16 @@ class Job:
                 for _ in () if task.is_settled else task.steps:
                     if not to_the_end:
                         break
-                self._certify(task, self._limits)
+                self._certify(task, task.search.claim(), self._limits)
                 if task.bound is None:
                     return
 
-    def _certify(self, task: _Task, limits: Limits) -> None:
-        """Write and check the proof of what the search has reached, if that is news."""
+    def _certify(self, task: _Task, claim: int | None, limits: Limits) -> None:
+        """Write and check the proof of a bound that the search has reached, if that is news."""
         search = task.search
-        claim = search.claim()
-        if claim is None or claim * search.material.cost_unit != task.bound:
+        if task.bound is not None and (
+            claim is None or claim * search.material.cost_unit > task.bound
+        ):
             proof = proof_text(search.proof(claim, limits))
             others = sum(len(each.proof) for each in self._tasks if each is not task)
             if len(proof) + others > _ROOM_FOR_PROOFS:
@@ -112,8 +113,9 @@ class Job:
     def _save_what_is_proven(self) -> None:
         limits = self._limits.after_a_stop()
         with suppress(Stopped):
-            for task in self._tasks:
-                self._certify(task, limits)
+            for claim in Search.root_claim, Search.claim:
+                for task in self._tasks:
+                    self._certify(task, claim(task.search), limits)
 
     def _infeasible(self, task: _Task) -> Plan:
         name = task.search.material.name

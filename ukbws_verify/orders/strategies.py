@@ -50,9 +50,9 @@ def orders(
 @st.composite
 def _orders(draw: st.DrawFn, max_parts: int, max_stocks: int, max_demand: int) -> Order:
     unit = draw(st.sampled_from([Fraction(1), Fraction(1), Fraction(1, 8), Fraction(10, 3)]))
-    step = draw(st.sampled_from([None, None, None, 1, 2, _HALF]))
+    step = draw(st.sampled_from([None, None, None, 1, 2, 2, 3, _HALF]))
     kerf = draw(st.sampled_from([0, 0, 1, 2, _HALF]))
-    max_waste = draw(st.sampled_from([None, None, None, 0, 1, 2, 3, 5]))
+    max_waste = draw(st.sampled_from([None, None, None, None, 5, 3, 2, 1, 0, 8]))
     if step is not None and kerf % step and max_waste is not None:
         max_waste = max(max_waste, step)
     names = draw(st.sampled_from([[None], [None], [None], ["oak"], ["oak", "ash"], [None, "oak"]]))
@@ -77,7 +77,7 @@ def _orders(draw: st.DrawFn, max_parts: int, max_stocks: int, max_demand: int) -
         kerf=kerf * unit,
         trim=draw(st.sampled_from([0, 0, 0, 1, _HALF])) * unit,
         max_waste=None if max_waste is None else max_waste * unit,
-        max_pieces=draw(st.sampled_from([None, None, None, 1, 2, 3, 4])),
+        max_pieces=draw(st.sampled_from([None, None, None, None, 3, 4, 2, 2, 1])),
         step=None if step is None else step * unit,
     )
 
@@ -86,16 +86,16 @@ def _orders(draw: st.DrawFn, max_parts: int, max_stocks: int, max_demand: int) -
 def _sizes(draw: st.DrawFn, unit: Fraction, step: Fraction | int | None) -> Fraction | Range:
     size = Fraction(draw(st.integers(*_SIZES)))
     size += -size % (step or 1)
-    if draw(st.integers(0, 2)) < 2:
+    if draw(st.integers(0, 2)) < (2 if step is None else 1):
         return size * unit
-    less, more = draw(st.sampled_from([0, _HALF])), draw(st.sampled_from([1, _HALF, 2, 3]))
+    less, more = draw(st.sampled_from([0, _HALF, 1])), draw(st.sampled_from([1, _HALF, 2, 3]))
     return Range((size - less) * unit, (size + more) * unit)
 
 
 @st.composite
 def _demands(draw: st.DrawFn, most: int) -> int | Range:
     fewest = draw(st.sampled_from([*range(1, most + 1)] * 3 + [0]))
-    more = draw(st.sampled_from([0, 0, 0, 0, 1, 2, None]))
+    more = draw(st.sampled_from([0, 0, 0, 1, 2, 3, None]))
     return fewest if more == 0 else Range(fewest, None if more is None else fewest + more)
 
 
@@ -103,10 +103,10 @@ def _demands(draw: st.DrawFn, most: int) -> int | Range:
 def _stocks(
     draw: st.DrawFn, name: str, unit: Fraction, materials: list[str | None], is_priced: bool
 ) -> Stock:
-    material = draw(st.sampled_from([None, *materials]))
-    available = draw(st.sampled_from([None, None, None, None, 1, 2, 3, 5, 0]))
+    material = draw(st.sampled_from([None, None, *materials]))
+    available = draw(st.sampled_from([None] * 6 + [5, 3, 2, 1, 0]))
     costs = [1, 2, 3, 5, 7, Fraction(5, 2), 0] if is_priced else [None, None, None, None, 0]
-    trim = draw(st.sampled_from([None] * 12 + [0, 1, 2, 12]))
+    trim = draw(st.sampled_from([None] * 12 + [0, 1, 1, 2, 12]))
     return Stock(
         name,
         draw(st.integers(*_LENGTHS)) * unit,

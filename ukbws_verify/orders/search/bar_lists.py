@@ -135,10 +135,11 @@ class BarLists:
 def _sum(multipliers: Multipliers, costs: list[int], ceiling: int) -> tuple[list[int], int]:
     """The terms and the least of the inequality that these multipliers give."""
     cheaper = multipliers.get(CHEAPER, 0)
-    terms = [
-        sum(y * each.terms.get(k, 0) for each, y in multipliers.items()) - cheaper * cost
-        for k, cost in enumerate(costs)
-    ]
+    terms = [-cheaper * cost for cost in costs]
+    for each, y in multipliers.items():
+        for k, term in each.terms.items():
+            if isinstance(k, int):
+                terms[k] += y * term
     return terms, sum(y * each.least for each, y in multipliers.items()) - cheaper * (ceiling - 1)
 
 

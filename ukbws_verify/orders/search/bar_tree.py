@@ -10,16 +10,20 @@ from __future__ import annotations
 
 import heapq
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import count
 
 from ...limits import Limits
 from .bar_lists import BarLists
+from .directions import axes, reduced_directions
 from .material import Material
 from .tallies import TallySearch
 from .tree import Inequality, Leaf, Node, Row, Variable, new_tree, simple_rows
 from .vertex import Vertex
 
+_SPLITS_ON_AXES = 8  # most trees need no more; later the directions are renewed ever less often
+_LISTS_EVERY = 3  # levels; one split seldom makes lists short enough that were not
 _BYTES_FOR_A_NODE, _BYTES_FOR_AN_ENTRY = 2000, 40
 
 
@@ -35,10 +39,11 @@ class BarTree:
     def __init__(self, material: Material, limits: Limits) -> None:
         self.material, self._limits = material, limits
         self.root, self.rows = new_tree(), simple_rows(material)
-        vertex, self._ends = Vertex.start(material.costs, material.available)
+        self._start, self._ends = Vertex.start(material.costs, material.available)
         self._heap: list[tuple[int | float, int, int, _Open]] = []
         self._serial = count()
-        self._push(_Open(self.root, vertex, ()))
+        self._directions, self._splits, self._renewal = axes(material), 0, _SPLITS_ON_AXES
+        self._push(_Open(self.root, self._start, ()))
 
     @property
     def bound(self) -> int | float:
@@ -111,7 +116,8 @@ class BarTree:
                 return None
             if not any(each % branch.vertex.denominator for each in point):
                 return [each // branch.vertex.denominator for each in point]
-            branch.lists = BarLists.of(self.material, leaf, branch.sides, ceiling)
+            if len(branch.sides) % _LISTS_EVERY == 0:
+                branch.lists = BarLists.of(self.material, leaf, branch.sides, ceiling)
             if branch.lists is None:
                 return None
         bars, leaf = branch.lists.cheapest(self.rows, self._limits.tick)
@@ -119,32 +125,42 @@ class BarTree:
         return bars
 
     def _split(self, branch: _Open) -> None:
-        direction, at = self._direction(branch.vertex)
+        self._splits += 1
+        if self._splits >= self._renewal:
+            self._renewal += self._splits // 2
+            self._renew_directions(int(branch.node.bound))
+        direction, at = self._slab(branch) or self._direction(branch.vertex)
         halves = branch.node.split(direction, at)
-        for half, side in zip(halves, branch.node.sides, strict=True):
+        # Of two equal bounds the first goes first, and for a slab that is the upper half.
+        for half, side in zip(halves[::-1], branch.node.sides[::-1], strict=True):
             self._push(_Open(half, branch.vertex, (*branch.sides, side)))
         self._limits.memory += _BYTES_FOR_A_NODE + _BYTES_FOR_AN_ENTRY * len(self._ends) ** 2 // 4
 
+    def _slab(self, branch: _Open) -> tuple[Mapping[Variable, int], int] | None:
+        """In a deep branch, the split that fixes the last direction where the vertex has it.
+
+        Among many ties the vertex would otherwise hop from corner to corner, and never be whole.
+        """
+        vertex, sides = branch.vertex, branch.sides
+        if len(sides) <= len(self.material.costs):
+            return None
+        terms, least = sides[-1].terms, sides[-1].least
+        opposite = {k: -c for k, c in terms.items()}
+        is_fixed = any(side.least == -least and side.terms == opposite for side in sides)
+        if is_fixed or vertex.level(terms) != least * vertex.denominator:
+            return None
+        return opposite, -least - 1
+
     def _direction(self, vertex: Vertex) -> tuple[dict[Variable, int], int]:
         """A sum of bars that is fractional at the vertex, and its level rounded down."""
-        material, point, below = self.material, vertex.point, vertex.denominator
-        fractional = [k for k in range(len(material.costs)) if point[k] % below]
-        chosen = min(fractional, key=lambda k: (material.available[k], -material.costs[k]))
-        # Plentiful stocks that are as good as each other could trade bars for as long as the demand
-        # is large. A split on their joint cost, or on their number, settles them all at once.
-        held = {k for k, loss in vertex.reduced_costs().items() if loss}
-        rivals = [
-            k
-            for k, most in enumerate(material.available)
-            if k not in held and most >= material.available[chosen]
-        ]
-        grain = math.gcd(*(material.costs[k] for k in rivals)) or 1
-        joint = {k: material.costs[k] // grain for k in rivals if material.costs[k]}
-        for direction in joint, dict.fromkeys(rivals, 1):
-            level = sum(c * point[k] for k, c in direction.items())
-            if len(direction) > 1 and level % below:
-                return dict(direction.items()), level // below
-        return {chosen: 1}, point[chosen] // below
+        levels = ((each, vertex.level(each)) for each in self._directions)
+        direction, level = next(pair for pair in levels if pair[1] % vertex.denominator)
+        return direction, level // vertex.denominator
+
+    def _renew_directions(self, bound: int) -> None:
+        root, leaf = self._start.optimum([*self._ends, *self.rows], self._limits.tick)
+        gap = 2 * (bound - int(leaf.bound)) + 1
+        self._directions = reduced_directions(self.material, root, gap, self._limits.tick)
 
 
 def _graft(refutation: Node, node: Node) -> None:

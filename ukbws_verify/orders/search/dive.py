@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from .incumbent import Incumbent
 from .material import Column, Cutting, added
-from .relaxation import Relaxation
+from .relaxation import Goal, Relaxation
 from .subproblem import Fractional, Subproblem
 
 _NEARLY_WHOLE = 1e-6
@@ -24,7 +24,7 @@ class Effort(NamedTuple):
     discrepancies: int
     dead_ends: int  # it gives up after so many
     lazy: bool = False  # any solution of the relaxation will do, and not only the best
-    by_cost: bool = False  # follow the costs, and not the lengths
+    goal: Goal = "length"
 
 
 @dataclass
@@ -55,7 +55,7 @@ def dive(
         cut, left = added(level.cut, choice), level.left.after(relaxation.material, choice)
         if left is not None and not any(left.fewest) and incumbent.offer(cut):
             return True
-        guide = left and relaxation.guide(left, by_cost=effort.by_cost, lazy=effort.lazy)
+        guide = left and relaxation.guide(left, effort.goal, lazy=effort.lazy)
         if left and guide:
             tabu = set(level.tabu)
             path.append(_Level(cut, left, _choices(guide, tabu), level.discrepancies, tabu))

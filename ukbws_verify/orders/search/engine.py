@@ -15,7 +15,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from operator import mul
+from operator import attrgetter, mul
 from typing import Any
 
 from ...limits import Limits
@@ -33,11 +33,13 @@ from .tree import Row
 
 _FIRST_DIVE = Effort(discrepancies=1, dead_ends=6, lazy=True)
 _SECOND_DIVE = Effort(discrepancies=2, dead_ends=12)
-_DIVE_BY_COST = Effort(discrepancies=1, dead_ends=10, by_cost=True)
+_DIVE_BY_COST = Effort(discrepancies=1, dead_ends=10, goal="cost")
+_DIVE_BY_PIECES = Effort(discrepancies=2, dead_ends=20, goal="pieces")
 _FIRST_TURN = 30  # nodes on tallies before the heuristics have a turn; then twice as many each time
 _MIP_NODES = 2  # for each node on tallies
 _MIP_COLUMNS = 3000  # if all patterns are no more, the MIP has them all
-_SURPLUS_COLUMNS = 300  # likewise, for the MIP that only lowers the surplus
+_SURPLUS_COLUMNS = 40  # with more patterns, a MIP is too slow for a mere preference
+_ROWS_BEFORE_A_DIVE = 12  # a search that needs more should have a good plan in hand
 _LEFT_TO_THE_MIP = 3  # bars of each pattern, where the demand is too large for floats
 
 
@@ -70,6 +72,8 @@ class Search:
             found = self.relaxation.settle(problem)
             if isinstance(found, Row):
                 tree.add(found)
+                if len(tree.rows) >= _ROWS_BEFORE_A_DIVE:
+                    self._dive_by_cost()
             elif not dive(self.relaxation, incumbent, problem, found, _FIRST_DIVE):
                 yield
                 self._try_harder(bars, found)
@@ -81,24 +85,32 @@ class Search:
             return int(min(bound, self.incumbent.cost))
         return None if bound == math.inf else int(bound)
 
+    def root_claim(self) -> int | None:
+        """A bound that is quick to prove, since it needs no split."""
+        claim, bound = self.claim(), self.tree.root.bound
+        return claim if bound == math.inf else int(bound if claim is None else min(bound, claim))
+
     def standing_bound(self) -> int:
         """A bound for a report of progress, which is quick to give."""
         bounds = self.tree.bound, self.incumbent.cost
         return int(min((each for each in bounds if each not in (None, math.inf)), default=0) or 0)
 
     def with_least_surplus(self) -> Cutting:
-        """The incumbent's bars, cut with as few pieces as a short MIP finds."""
+        """The incumbent's bars, cut with as few pieces as a dive or a small MIP finds."""
         material = self.material
         best = without_surplus(material, self.incumbent.cutting or {})
-        if material.made(best) == material.fewest:
-            return best
         problem = Subproblem.of(material, material.bars(best))
-        if self.relaxation.is_large(problem):
+        if material.made(best) == material.fewest or self.relaxation.is_large(problem):
             return best
-        columns = list(dict.fromkeys([*best, *self._known_columns(_SURPLUS_COLUMNS)]))
-        found = best_combination(material, problem, columns, _pieces, 1, self._limits)
-        is_better = material.allows(found) and sum(material.made(found)) < sum(material.made(best))
-        return found if is_better else best
+        found, listed = Incumbent(material), self.relaxation.pricer.listed
+        if listed is not None and listed.size <= _SURPLUS_COLUMNS:
+            pieces, columns = attrgetter("pieces"), listed.columns()
+            found.offer(
+                best_combination(material, problem, columns, pieces, _FIRST_TURN, self._limits)
+            )
+        elif solution := self.relaxation.guide(problem, "pieces"):
+            dive(self.relaxation, found, problem, solution, _DIVE_BY_PIECES)
+        return min(best, found.cutting or best, key=lambda each: sum(material.made(each)))
 
     def proof(self, claim: int | None, limits: Limits) -> dict[str, Any]:
         return written(self.material, self.tree.root, claim, lambda: self.relaxation.pricer, limits)
@@ -134,7 +146,7 @@ class Search:
         if not self._has_dived_by_cost:
             self._has_dived_by_cost = True
             problem = Subproblem.of(self.material, self.material.available)
-            if solution := self.relaxation.guide(problem, by_cost=True, lazy=False):
+            if solution := self.relaxation.guide(problem, "cost"):
                 dive(self.relaxation, self.incumbent, problem, solution, _DIVE_BY_COST)
 
     def _branch(self, bars: list[int], is_wanted: Callable[[], bool]) -> TallySearch | None:
@@ -160,19 +172,13 @@ class Search:
         left = problem.after(material, fixed)
         if left is None or relaxation.is_large(left):
             return
-        columns, dearest = self._known_columns(_MIP_COLUMNS), max(material.costs) or 1
+        listed, dearest = relaxation.pricer.listed, max(material.costs) or 1
+        columns = (
+            listed.columns() if listed and listed.size <= _MIP_COLUMNS else relaxation.columns()
+        )
 
         def cost(column: Column) -> float:
             return material.costs[column.stock] / dearest
 
         found = best_combination(material, left, columns, cost, nodes, self._limits)
         self.incumbent.offer(added(fixed, found))
-
-    def _known_columns(self, most: int) -> list[Column]:
-        """All patterns if there are at most so many, and otherwise the master's."""
-        listed = self.relaxation.pricer.listed
-        return listed.columns() if listed and listed.size <= most else self.relaxation.columns()
-
-
-def _pieces(column: Column) -> int:
-    return sum(count for _, count in column.counts)

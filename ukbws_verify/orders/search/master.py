@@ -25,6 +25,7 @@ class Objective(NamedTuple):
     bar: Sequence[float]  # what a bar of each stock costs
     extra_bar: Sequence[float]  # the penalty for one beyond the limit
     shortfall: float  # the penalty for a missing piece, or a missing bar of a tally
+    piece: float = 0  # what each piece costs
 
 
 class Duals(NamedTuple):
@@ -82,7 +83,9 @@ class Master:
                     entries.append((row, 1))
             self._remember(column)
         if new:
-            costs, zeros = [self._objective.bar[each.stock] for each in new], np.zeros(len(new))
+            bar, _, _, piece = self._objective
+            costs = [bar[each.stock] + piece * each.pieces for each in new]
+            zeros = np.zeros(len(new))
             rows, counts = zip(*entries, strict=True)
             tops = zeros + INFINITY
             self._solver.addCols(len(new), costs, zeros, tops, len(rows), starts, rows, counts)
@@ -107,7 +110,7 @@ class Master:
         return Optimum(
             solver.getObjectiveValue(),
             max(levels[: self._artificials]) < _ZERO,
-            Duals(duals[: self._parts], bonuses, thresholds),
+            Duals([y - self._objective.piece for y in duals[: self._parts]], bonuses, thresholds),
             levels[self._artificials :],
         )
 
@@ -130,11 +133,13 @@ class Master:
         self._objective, total = objective, self._artificials + len(self.columns)
         penalties = [*[objective.shortfall] * self._parts, *objective.extra_bar]
         costs = np.array(objective.bar)[np.array(self._stocks, dtype=int)]
+        numbers, parts, counts = (np.array(each, dtype=int) for each in self._entries)
+        if objective.piece:
+            costs += objective.piece * np.bincount(numbers, counts, len(costs))
         every = np.concatenate([penalties, [objective.shortfall], costs])
         self._solver.changeColsCost(total, _first(total), every)
         # Where a surplus is left off afterwards, a part that is finished spoils no pattern.
         tops = np.array([INFINITY if covers and not top else as_float(top) for top in problem.most])
-        numbers, parts, counts = (np.array(each, dtype=int) for each in self._entries)
         highs = np.full(total, INFINITY)
         highs[self._artificials + numbers[counts > tops[parts]]] = 0
         self._solver.changeColsBounds(total, _first(total), np.zeros(total), highs)

@@ -26,6 +26,10 @@ class Column(NamedTuple):
     stock: int
     counts: Counts
 
+    @property
+    def pieces(self) -> int:
+        return sum(count for _, count in self.counts)
+
 
 Cutting: TypeAlias = dict[Column, int]  # how many bars are cut to each pattern
 
@@ -68,8 +72,7 @@ class Material:
     def fits(self, column: Column) -> bool:
         """Whether one bar can be cut to this pattern."""
         (bottom, top), counts = self.windows[column.stock], column.counts
-        pieces = sum(count for _, count in counts)
-        if not pieces or (self.max_pieces is not None and pieces > self.max_pieces):
+        if not counts or (self.max_pieces is not None and column.pieces > self.max_pieces):
             return False
         return worth(self.smallest, counts) <= top and worth(self.largest, counts) >= bottom
 

@@ -8,6 +8,7 @@ it too far, or the numbers are too large for floats, the exact master decides.
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from operator import mul
+from typing import Literal, TypeAlias
 
 from ...limits import Limits
 from .exact_master import ExactDuals, solve_exactly
@@ -17,10 +18,13 @@ from .pricing import Pricer, held
 from .subproblem import Fractional, Subproblem
 from .tree import Row, Variable, price_of_demand
 
+Goal: TypeAlias = Literal["length", "cost", "pieces"]  # what the master uses least of
+
 _WHOLE_PRICE = 2**32  # what the largest price is rounded to
 _TOLERANCE = 1e-7
 _LARGE = 10**7  # with a larger demand or count, a float cannot tell one bar more from none
 _SHORTFALL, _EXTRA_BAR = 50.0, 4.0  # penalties, in bars; mild ones keep the prices well scaled
+_PIECE = 0.1  # where pieces are what is saved, a bar's pieces cost about 1
 _LEAST_COST = 1e-6  # so that free bars are not used for nothing
 
 
@@ -29,14 +33,18 @@ class Relaxation:
         self.material, self._limits = material, limits
         self.pricer = Pricer(material, limits)
         self._stocks = range(len(material.windows))
-        self._by_length = _objective([top for _, top in material.windows], _EXTRA_BAR)
-        self._by_cost = _objective(material.costs, None)
+        free = _objective([0] * len(self._stocks), None)
+        self._objectives: dict[Goal, Objective] = {
+            "length": _objective([top for _, top in material.windows], _EXTRA_BAR),
+            "cost": _objective(material.costs, None),
+            "pieces": free._replace(piece=_PIECE),
+        }
         self._phase_1 = Objective([0.0] * len(self._stocks), [1.0] * len(self._stocks), 1.0)
         self._master: Master | None = None
         self._start = list(start)
         if max(material.reach(material.most)) < _LARGE:
             self._master = Master(material, limits)
-            self._master.pose(Subproblem.of(material, material.available), self._by_cost)
+            self._master.pose(Subproblem.of(material, material.available), self._objectives["cost"])
             self._master.add(self._start)
 
     def columns(self) -> list[Column]:
@@ -48,12 +56,12 @@ class Relaxation:
     def root_row(self) -> Row | None:
         """The row of the relaxation with the true costs, which gives the strongest first bound."""
         problem = Subproblem.of(self.material, self.material.available)
-        optimum = self._generate(problem, self._by_cost)
+        optimum = self._generate(problem, self._objectives["cost"])
         return None if optimum is None else self._row(*self._rounded(optimum.duals))
 
     def settle(self, problem: Subproblem, *, exactly: bool = False) -> Fractional | Row:
         """A solution of the relaxation, or a row that refutes it. The demand must be the whole."""
-        for objective in () if exactly else (self._by_length, self._phase_1):
+        for objective in () if exactly else (self._objectives["length"], self._phase_1):
             optimum = self._generate(problem, objective, until_feasible=True)
             if optimum is None or (optimum.is_feasible and self.is_large(problem)):
                 break
@@ -64,7 +72,7 @@ class Relaxation:
         found = self._exactly(problem)
         return self._row(*found) if isinstance(found, ExactDuals) else found
 
-    def guide(self, problem: Subproblem, *, by_cost: bool, lazy: bool) -> Fractional | None:
+    def guide(self, problem: Subproblem, goal: Goal, *, lazy: bool = False) -> Fractional | None:
         """A solution for a dive to follow, or None if there seems to be none.
 
         If `lazy`, the first one within the limits will do.
@@ -72,7 +80,7 @@ class Relaxation:
         if self.is_large(problem):
             found = self._exactly(problem)
             return None if isinstance(found, ExactDuals) else found
-        objective = self._by_cost if by_cost else self._by_length
+        objective = self._objectives[goal]
         optimum = self._generate(problem, objective, until_feasible=lazy, for_a_row=False)
         return self._used(optimum) if optimum is not None and optimum.is_feasible else None
 
@@ -110,7 +118,7 @@ class Relaxation:
 
     def _exactly(self, problem: Subproblem) -> Fractional | ExactDuals:
         """The patterns that the floats use are most of what the exact master needs."""
-        optimum = self._generate(problem, self._by_length, for_a_row=False)
+        optimum = self._generate(problem, self._objectives["length"], for_a_row=False)
         known = self._start if optimum is None else self._used(optimum)
         found = solve_exactly(self.material, problem, self.pricer, known, self._limits.tick)
         if self._master is not None and not isinstance(found, ExactDuals):

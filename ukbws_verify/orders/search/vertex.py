@@ -8,11 +8,12 @@ tight, and lets go of the one that keeps all multipliers at 0 or more. Divisions
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import mul
+from typing import Any
 
-from .tree import CHEAPER, Inequality, Leaf, Multipliers
+from .tree import CHEAPER, Inequality, Leaf, Multipliers, Variable
 
 _PIVOTS_BEFORE_BLAND = 100  # the first broken inequality is slower than the worst, but cannot cycle
 
@@ -51,7 +52,7 @@ class Vertex:
             tick()
             pivots += 1
             gap, entering = broken[0] if pivots > _PIVOTS_BEFORE_BLAND else max(broken, key=_depth)
-            rates = [_along(entering, ray) for ray in vertex.rays]
+            rates = [_along(entering.terms, ray) for ray in vertex.rays]
             if (leaving := vertex._ratio_test(rates, inequalities)) is None:
                 farkas = vertex._multipliers([-rate for rate in rates])
                 if not isinstance(entering, Bound):
@@ -62,13 +63,12 @@ class Vertex:
         cost, below = vertex.point[-1], vertex.denominator
         return vertex, Leaf(-(-cost // below), {CHEAPER: below, **duals}, cost)
 
-    def reduced_costs(self) -> dict[int, int]:
-        """For each stock that is at an end of its range, what one bar more or less would cost."""
-        ends = zip(self.tight, self.rays, strict=True)
-        return {k: ray[-1] for each, ray in ends if (k := single_stock(each)) is not None}
+    def level(self, terms: Mapping[Variable, int]) -> int:
+        """Where a sum of bars stands, times the denominator."""
+        return _along(terms, self.point)
 
     def _gap(self, inequality: Inequality) -> int:
-        return inequality.least * self.denominator - _along(inequality, self.point)
+        return inequality.least * self.denominator - self.level(inequality.terms)
 
     def _multipliers(self, numbers: list[int]) -> Multipliers:
         pairs = zip(self.tight, numbers, strict=True)
@@ -100,15 +100,9 @@ class Vertex:
         return Vertex(moved(self.point, -gap), rays, tight, pivot)
 
 
-def single_stock(inequality: Inequality) -> int | None:
-    """The stock whose bars it limits, if it is about no other."""
-    first = next(iter(inequality.terms), None)
-    return first if isinstance(first, int) and len(inequality.terms) == 1 else None
-
-
-def _along(inequality: Inequality, vector: list[int]) -> int:
-    terms = inequality.terms
-    return sum(map(mul, terms.values(), map(vector.__getitem__, terms)))  # type: ignore[arg-type]
+def _along(terms: Mapping[Any, int], vector: list[int]) -> int:
+    """The terms must be on stocks alone."""
+    return sum(map(mul, terms.values(), map(vector.__getitem__, terms)))
 
 
 def _depth(broken: tuple[int, Inequality]) -> int:
