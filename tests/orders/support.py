@@ -28,6 +28,29 @@ def simple(sizes, *stock, **options):
     return Order(parts, bars, **options)
 
 
+# Any two of its three parts fill a bar, so the relaxation cuts one and a half bars.
+ODD = simple({4: 1, 5: 1, 6: 1}, 11, max_waste=2)
+# The relaxation allows one bar of each length, and no plan does.
+TALLIED = simple(
+    {4: 3, 6: 2}, Stock("long", 10, 2), Stock("short", 6, 3), max_waste=2, max_pieces=3
+)
+# The greedy plan is not the best, and the bound by length is not enough.
+PRICED = simple(
+    {1870: 5, 1430: 7, 1210: 4, 960: 9, 735: 6, 410: 3},
+    Stock("3.6 m", 3600, 19),
+    Stock("4.8 m", 4800, "24.5"),
+    Stock("offcut", 2500, 0, available=2),
+    kerf=3,
+)
+# Its bars are a subset sum, which the proof closes with layers.
+OFFCUTS = simple(
+    {1310: 4, 905: 5, 640: 6},
+    Stock("new", 6000),
+    *(Stock(f"offcut {k}", 1380 + 317 * k, available=1 + k % 2) for k in range(7)),
+    kerf=4,
+)
+
+
 def proofs(plan):
     return json.loads(plan.certificate.materials)
 

@@ -136,7 +136,7 @@ def _more_bars(order: Order, name: str | None, limits: Limits) -> Cause | None:
 
 
 def _least(needs: Callable[[int], int | None], too_low: int, high: int) -> int | None:
-    """A low limit that is enough. `needs` gives what a plan within a limit takes, if it finds one."""
+    """A low limit that is enough. `needs` gives what a plan within a limit takes, or None."""
     enough = needs(high) if high > too_low else None
     for _ in range(_BISECTIONS):
         if enough is None or enough - too_low <= 1:

@@ -39,25 +39,21 @@ class _Task:
     is_settled: bool = False
 
 
-class _Reporting(Limits):
-    """The user's limits, which report the cost and the bound of all materials together."""
-
-    def __init__(self, limits: Limits, tasks: list[_Task], count: int) -> None:
-        super().__init__()
-        vars(self).update(vars(limits))
-        self._tasks, self._count = tasks, count
-
-    def tick(self) -> None:
-        if self.reports:
-            self.standing = _standing(self._tasks, self._count)
-        super().tick()
-
-
 class Job:
     def __init__(self, order: Order, limits: Limits) -> None:
         self._order, self._given, self._names = order, as_given(order), materials(order)
         self._tasks: list[_Task] = []
-        self._limits = _Reporting(limits, self._tasks, len(self._names))
+        self._limits = limits
+
+    def standing(self) -> tuple[Fraction | None, Fraction]:
+        """For a report of progress: the cost once every material has a plan, and the bound."""
+        cost: Fraction | None = Fraction(0) if len(self._tasks) == len(self._names) else None
+        bound = Fraction(0)
+        for search in (task.search for task in self._tasks):
+            own, unit = search.incumbent.cost, search.material.cost_unit
+            cost = None if cost is None or own is None else cost + own * unit
+            bound += search.standing_bound() * unit
+        return cost, bound
 
     def plan(self) -> Plan:
         stopped = None
@@ -95,13 +91,11 @@ class Job:
     def _certify(self, task: _Task, claim: int | None, limits: Limits) -> None:
         """Write and check the proof of a bound that the search has reached, if that is news."""
         search = task.search
-        if task.bound is not None and (
-            claim is None or claim * search.material.cost_unit > task.bound
-        ):
-            proof = proof_text(search.proof(claim, limits))
+        if task.bound is None:
+            return
+        if claim is None or claim * search.material.cost_unit > task.bound:
             others = sum(len(each.proof) for each in self._tasks if each is not task)
-            if len(proof) + others > _ROOM_FOR_PROOFS:
-                raise Stopped("the limit on a certificate's size")
+            proof = _as_text(search.proof(claim, limits), _ROOM_FOR_PROOFS - others)
             try:
                 task.bound, task.proof = check_material(self._given, proof, limits.tick), proof
             except InvalidCertificate as error:
@@ -111,6 +105,7 @@ class Job:
         task.is_settled = claim == search.incumbent.cost
 
     def _save_what_is_proven(self) -> None:
+        """After a stop: the bounds that are quick to prove first, and then the best ones."""
         limits = self._limits.after_a_stop()
         with suppress(Stopped):
             for claim in Search.root_claim, Search.claim:
@@ -129,7 +124,7 @@ class Job:
         order, tasks = self._order, self._tasks
         proven = [task for task in tasks if task.proof]
         proofs = f"[{','.join(task.proof for task in proven)}]"
-        bound = sum((task.bound or 0 for task in proven), Fraction(0))
+        bound = sum((task.bound or Fraction(0) for task in proven), Fraction(0))
         if len(tasks) < len(self._names) or any(t.search.incumbent.cost is None for t in tasks):
             certificate = OrderCertificate(Status.UNKNOWN, None, bound, None, proofs)
             return self._checked(certificate, proven, stopped)
@@ -167,12 +162,8 @@ class Job:
         return Plan(self._order, status, cost, bound, patterns, certificate, stopped, causes)
 
 
-def _standing(tasks: list[_Task], count: int) -> tuple[Fraction | None, Fraction | None]:
-    """The cost once every material has a plan, and the bound."""
-    cost: Fraction | None = Fraction(0) if len(tasks) == count else None
-    bound = Fraction(0)
-    for search in (task.search for task in tasks):
-        own, unit = search.incumbent.cost, search.material.cost_unit
-        cost = None if cost is None or own is None else cost + own * unit
-        bound += search.standing_bound() * unit
-    return cost, bound
+def _as_text(proof: object, room: int) -> str:
+    with suppress(ValueError):  # a number has more digits than Python writes, or the checker reads
+        if len(text := proof_text(proof)) <= room:
+            return text
+    raise Stopped("the limit on a certificate's size")

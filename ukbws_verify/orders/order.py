@@ -19,7 +19,7 @@ from ..exact.ranges import Range, described, ends, stated_ends
 from ..exact.rationals import Number, common_denominator, rational
 from ..provenance import Reading
 
-MAX_PARTS, MAX_STOCKS = 10_000, 500
+MAX_PARTS, MAX_STOCKS, MAX_MATERIALS = 10_000, 500, 500
 
 _set = object.__setattr__
 
@@ -116,7 +116,7 @@ class Order:
     """Cut so many of each part, from as many bars as it takes, for the least cost.
 
     Args:
-        parts: What is wanted, with different names. There may be up to 10,000.
+        parts: What is wanted, with different names. There may be up to 10,000, of 500 materials.
         stock: What it can be cut from, with different names. There may be up to 500.
         kerf: What the saw takes between neighbours.
         trim: What is lost at each end of a bar, its own cut included.
@@ -163,6 +163,8 @@ class Order:
         _set(self, "step", None if step is None else options.step(step))
         _set(self, "parts", _distinct(parts, Part, "parts", MAX_PARTS))
         _set(self, "stock", _distinct(stock, Stock, "stock", MAX_STOCKS))
+        if len(materials(self)) > MAX_MATERIALS:
+            raise InvalidProblem(f"there are more materials than the limit of {MAX_MATERIALS:,}")
         _refuse_long_denominators(self)
         _refuse_off_the_grid(self)
         _refuse_mixed_costs(self)

@@ -15,6 +15,7 @@ checker.py proves each "no bar holds more", and then that no cheaper numbers mee
 
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -153,13 +154,12 @@ def check_material(
     tallies = [Tally(k, []) for k in range(len(stock))]
     tallies += read_tallies(get("tallies"), len(parts), len(stock))
     bars = [bar_problem(order, parts, each) for each in ticking(stock, tick)]
-    try:
+    with located(f"material {material!a:.40}"):
         rows, box = checker.normal_form(counting_problem(parts, stock, len(tallies)), bound)
         for row in ticking(typed(get("rows"), list, "rows"), tick):
-            rows.append(check_row(parts, bars, tallies, typed(row, dict, "each of rows"), tick))
+            with located(f"row {len(rows)}"):
+                rows.append(check_row(parts, bars, tallies, typed(row, dict, "a row"), tick))
         checker.check_tree(rows, box, checker.read_proof(get("proof"), len(tallies), 2), tick)
-    except checker.Rejected as error:
-        reject(error.args[0], f"material {material!a:.40}: {error.args[1]}")
     return material, bound
 
 
@@ -234,7 +234,8 @@ def check_row(
         for box, proof in boxes(bar._replace(v=values), typed(nodes, list, "each of bars"), tick):
             holds = sum(counted(w, tally, box) for w, tally in own)
             claim = {"format": "ukbws-certificate", "version": 2, "status": "unknown"}
-            checker.check(box, claim | {"bound": holds, "proof": proof}, None, tick)
+            with located(f"a bar of stock {k}"):
+                checker.check(box, claim | {"bound": holds, "proof": proof}, None, tick)
     return checker.Row(-1, coefficients, demand)
 
 
@@ -271,6 +272,15 @@ def boxes(
         i, at, _, high = path[-1]
         lows[i], highs[i] = at + 1, high
     reject("tree", "a bar's nodes end with boxes that have no proof")
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Add a place to any rejection."""
+    try:
+        yield
+    except checker.Rejected as error:
+        reject(error.args[0], f"{place}: {error.args[1]}")
 
 
 def ticking(things: list[Any], tick: checker.Tick) -> Iterator[Any]:

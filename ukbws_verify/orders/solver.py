@@ -1,6 +1,7 @@
 """Solving an order."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..limits import MEMORY_LIMIT, Limits, Progress
 from .order import Order, required
@@ -38,8 +39,16 @@ def solve_order(
     >>> print(plan.status, plan.cost, plan.bars)
     optimal 29 3
     """
-    limits = Limits(time_limit, memory_limit, progress)
+
+    def report(now: Progress) -> None:
+        """The whole order's figures, in place of those of the bar that is being searched."""
+        cost, bound = job.standing()
+        if progress is not None:
+            progress(replace(now, value=cost, bound=bound))
+
+    limits = Limits(time_limit, memory_limit, report if callable(progress) else progress)
     required(order)
     from .job import Job  # NumPy and HiGHS load only when an order is solved
 
-    return Job(order, limits).plan()
+    job = Job(order, limits)
+    return job.plan()

@@ -14,8 +14,15 @@ except ImportError:
 
 __all__ = ["orders"]
 
-_HALF = Fraction(1, 2)
 _SIZES, _LENGTHS = (2, 9), (8, 22)  # in units; a bar then holds a few pieces
+_MATERIALS: list[list[str | None]] = [
+    [None],
+    [None],
+    [None],
+    ["oak"],
+    ["oak", "ash"],
+    [None, "oak"],
+]
 
 
 def orders(
@@ -49,13 +56,12 @@ def orders(
 
 @st.composite
 def _orders(draw: st.DrawFn, max_parts: int, max_stocks: int, max_demand: int) -> Order:
-    unit = draw(st.sampled_from([Fraction(1), Fraction(1), Fraction(1, 8), Fraction(10, 3)]))
-    step = draw(st.sampled_from([None, None, None, 1, 2, 2, 3, _HALF]))
-    kerf = draw(st.sampled_from([0, 0, 1, 2, _HALF]))
-    max_waste = draw(st.sampled_from([None, None, None, None, 5, 3, 2, 1, 0, 8]))
+    unit = draw(_one_of("1 1 1/8 10/3"))
+    step = draw(_perhaps("1 2 2 3 1/2", absent=4))
+    kerf, max_waste = draw(_one_of("0 0 1 2 1/2")), draw(_perhaps("5 3 2 1 0 8", absent=5))
     if step is not None and kerf % step and max_waste is not None:
         max_waste = max(max_waste, step)
-    names = draw(st.sampled_from([[None], [None], [None], ["oak"], ["oak", "ash"], [None, "oak"]]))
+    names = draw(st.sampled_from(_MATERIALS))
     parts = [
         Part(
             f"part {number}",
@@ -75,20 +81,20 @@ def _orders(draw: st.DrawFn, max_parts: int, max_stocks: int, max_demand: int) -
         parts,
         stock,
         kerf=kerf * unit,
-        trim=draw(st.sampled_from([0, 0, 0, 1, _HALF])) * unit,
+        trim=draw(_one_of("0 0 0 1 1/2")) * unit,
         max_waste=None if max_waste is None else max_waste * unit,
-        max_pieces=draw(st.sampled_from([None, None, None, None, 3, 4, 2, 2, 1])),
+        max_pieces=draw(_perhaps("3 4 2 2 1", absent=5)),
         step=None if step is None else step * unit,
     )
 
 
 @st.composite
-def _sizes(draw: st.DrawFn, unit: Fraction, step: Fraction | int | None) -> Fraction | Range:
+def _sizes(draw: st.DrawFn, unit: Fraction, step: Fraction | None) -> Fraction | Range:
     size = Fraction(draw(st.integers(*_SIZES)))
     size += -size % (step or 1)
     if draw(st.integers(0, 2)) < (2 if step is None else 1):
         return size * unit
-    less, more = draw(st.sampled_from([0, _HALF, 1])), draw(st.sampled_from([1, _HALF, 2, 3]))
+    less, more = draw(_one_of("0 1/2 1")), draw(_one_of("1 1/2 2 3"))
     return Range((size - less) * unit, (size + more) * unit)
 
 
@@ -105,13 +111,23 @@ def _stocks(
 ) -> Stock:
     material = draw(st.sampled_from([None, None, *materials]))
     available = draw(st.sampled_from([None] * 6 + [5, 3, 2, 1, 0]))
-    costs = [1, 2, 3, 5, 7, Fraction(5, 2), 0] if is_priced else [None, None, None, None, 0]
-    trim = draw(st.sampled_from([None] * 12 + [0, 1, 1, 2, 12]))
+    cost = draw(_one_of("1 2 3 5 7 5/2 0") if is_priced else _perhaps("0", absent=4))
+    trim = draw(_perhaps("0 1 1 2 12", absent=14))
     return Stock(
         name,
         draw(st.integers(*_LENGTHS)) * unit,
-        draw(st.sampled_from(costs)),
+        cost,
         available=None if material is None and len(materials) > 1 else available,
         material=material,
         trim=None if trim is None else trim * unit,
     )
+
+
+def _one_of(numbers: str) -> st.SearchStrategy[Fraction]:
+    """It shrinks to the first, and one that is listed twice is twice as likely."""
+    return st.sampled_from(list(map(Fraction, numbers.split())))
+
+
+def _perhaps(numbers: str, absent: int) -> st.SearchStrategy[Fraction | None]:
+    """The same, with None listed so many times before them."""
+    return st.sampled_from([*[None] * absent, *map(Fraction, numbers.split())])

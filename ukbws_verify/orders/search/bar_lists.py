@@ -31,7 +31,9 @@ class BarLists:
     ) -> BarLists | None:
         """The lists for the costs below `ceiling`; None if they would be too long or not pay."""
         costs, lows, highs = material.costs, [0] * len(material.costs), material.available[:]
-        if ceiling is None or len(costs) < _FEWEST_STOCKS or ceiling >= _SAFE:
+        if ceiling is None or len(costs) < _FEWEST_STOCKS:
+            return None
+        if ceiling + sum(costs) * _MAX_HALF >= _SAFE:
             return None
         rows = {each: y for each, y in relaxed.multipliers.items() if each is not CHEAPER}
         narrow = [{side: 1} for side in sides] + [relaxed.multipliers, {CHEAPER: 1}, rows] * _PASSES
@@ -64,8 +66,7 @@ class BarLists:
     ) -> None:
         self._lows, self._relaxed, self._sides = lows, relaxed, sides
         self._floor = sum(cost * low for cost, low in zip(costs, lows, strict=True))
-        # A stock that cannot vary may cost more than NumPy's integers hold.
-        each_bar = np.array([min(cost, ceiling) for cost in costs])
+        each_bar = np.array(costs)
         self._left, self._right = (
             half[np.argsort(half @ each_bar, kind="stable")] for half in choices
         )
@@ -77,7 +78,7 @@ class BarLists:
         self._needed: list[Inequality] = []  # what has ruled out a pair so far
 
     def cheapest(self, rows: list[Row], tick: Callable[[], None]) -> tuple[list[int] | None, Leaf]:
-        """The cheapest bars below the ceiling that meet the rows, and the proof that none cost less."""
+        """The cheapest bars below the ceiling that meet the rows, and the proof of that cost."""
         # Rows that the proof has already go first, and then the newest, so that it needs few.
         tests = list(dict.fromkeys([*self._sides, *self._needed, *reversed(rows)]))
         bars = None
@@ -112,7 +113,7 @@ class BarLists:
         """The end of the next band of costs, and the places of its pairs in the two lists."""
 
         def first_from(cost: int) -> Array:
-            return np.searchsorted(self._right_costs, cost - self._floor - self._left_costs)
+            return np.asarray(self._right_costs.searchsorted(cost - self._floor - self._left_costs))
 
         starts, width = first_from(self._reached), self._ceiling - self._reached
         while (lengths := first_from(self._reached + width) - starts).sum() > _BAND and width > 1:

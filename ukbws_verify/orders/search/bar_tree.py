@@ -2,8 +2,8 @@
 
 The search is best first, so each candidate that it gives is a lower bound on the cost, and a plan
 for it is optimal. A candidate that cannot be cut comes back with a row that rules it out (a Benders
-cut), or with a tree of tallies. At every moment the tree is a proof of the lowest open bound. All of
-it is in whole numbers, so costs may have any number of digits.
+cut), or with a tree of tallies. At every moment the tree is a proof of the lowest open bound. All
+of it is in whole numbers, so costs may have any number of digits.
 """
 
 from __future__ import annotations
@@ -65,7 +65,7 @@ class BarTree:
             if branch.node.bound > bound:
                 self._push(heapq.heappop(self._heap)[-1])
             elif bars is None:
-                self._split(heapq.heappop(self._heap)[-1])
+                self._split(heapq.heappop(self._heap)[-1], ceiling)
             else:
                 stocks = zip(bars, self.material.costs, self.material.available, strict=True)
                 return [number if cost else most for number, cost, most in stocks]
@@ -124,11 +124,11 @@ class BarTree:
         branch.node.improve(leaf)
         return bars
 
-    def _split(self, branch: _Open) -> None:
+    def _split(self, branch: _Open, ceiling: int | None) -> None:
         self._splits += 1
         if self._splits >= self._renewal:
             self._renewal += self._splits // 2
-            self._renew_directions(int(branch.node.bound))
+            self._renew_directions(int(branch.node.bound), ceiling)
         direction, at = self._slab(branch) or self._direction(branch.vertex)
         halves = branch.node.split(direction, at)
         # Of two equal bounds the first goes first, and for a slab that is the upper half.
@@ -157,10 +157,10 @@ class BarTree:
         direction, level = next(pair for pair in levels if pair[1] % vertex.denominator)
         return direction, level // vertex.denominator
 
-    def _renew_directions(self, bound: int) -> None:
+    def _renew_directions(self, bound: int, ceiling: int | None) -> None:
         root, leaf = self._start.optimum([*self._ends, *self.rows], self._limits.tick)
-        gap = 2 * (bound - int(leaf.bound)) + 1
-        self._directions = reduced_directions(self.material, root, gap, self._limits.tick)
+        gap = bound - int(leaf.bound)
+        self._directions = reduced_directions(self.material, root, gap, ceiling, self._limits.tick)
 
 
 def _graft(refutation: Node, node: Node) -> None:

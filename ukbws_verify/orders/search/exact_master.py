@@ -85,7 +85,7 @@ def _generate(
 
 
 class _Simplex:
-    """Minimise the artificial variables. Each row is turned so that its right side is not below 0."""
+    """Minimises the artificial variables. Each row is turned so that its limit is not below 0."""
 
     def __init__(self, material: Material, problem: Subproblem) -> None:
         self._parts = len(problem.fewest)

@@ -30,19 +30,6 @@ class Box(NamedTuple):
         return Box(self.lows, highs), Box(lows, self.highs)
 
 
-class _Inner(Limits):
-    """The order's limits, for a search whose own values must not be reported as progress."""
-
-    def __init__(self, outer: Limits) -> None:
-        super().__init__(None, None)
-        self._outer = outer
-
-    def tick(self) -> None:
-        with self._outer.holding() as hold:
-            hold(self.memory)
-            self._outer.tick()
-
-
 def best_counts(
     material: Material, stock: int, prices: Sequence[int], box: Box, limits: Limits
 ) -> Counts | None:
@@ -61,7 +48,7 @@ def proof_of_at_most(
 
 def _finished(model: Model, target: int | None, limits: Limits) -> Found:
     limits.tick()
-    found = search(model, _Inner(limits), target=target)
+    found = search(model, limits, target=target)
     if found.stopped is not None:
         raise Stopped(found.stopped)
     return found

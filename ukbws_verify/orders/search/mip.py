@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import Stopped
 from ...limits import Limits
 from .highs import INFINITY, as_float, new_solver, run
 from .material import Column, Cutting, Material, added
@@ -36,7 +35,7 @@ def best_combination(
     def watch(event: Any) -> None:
         try:
             limits.tick()
-        except (Stopped, KeyboardInterrupt) as stop:  # it cannot be raised through HiGHS
+        except BaseException as stop:  # a limit or Ctrl-C, which cannot be raised through HiGHS
             stops.append(stop)
             event.interrupt()
 

@@ -129,7 +129,7 @@ def _tree(
 def _bar(
     material: Material, row: Row, stock: int, pricer: Callable[[], Pricer], limits: Limits
 ) -> Iterator[dict[str, Any]]:
-    """The proof that no bar of this stock breaks the row: splits of its counts, and their leaves."""
+    """The proof that no bar of this stock breaks the row: splits of its counts, and leaves."""
     bonuses = {t: -c for t, c in row.terms.items() if isinstance(t, Tally) and t.stock == stock}
     pending = [Box((), material.most)]
     while pending:

@@ -92,7 +92,7 @@ class Relaxation:
         until_feasible: bool = False,
         for_a_row: bool = True,
     ) -> Optimum | None:
-        """Add columns until none has a reduced cost below 0. None if there are no floats to go by."""
+        """Add columns until none has a reduced cost below 0. None if floats cannot be used."""
         if (master := self._master) is None:
             return None
         master.pose(problem, objective)
@@ -106,7 +106,8 @@ class Relaxation:
                 break
             if master.add(_improving(columns, duals)):
                 continue
-            if self.pricer.is_exact or optimum.is_feasible > for_a_row:
+            # A coarse table may miss columns. That matters to a row, or if there is no solution.
+            if self.pricer.is_exact or (optimum.is_feasible and not for_a_row):
                 break
             columns = self.pricer.exactly(*self._rounded(duals), problem.most, stocks)
             if not master.add(_improving(columns, duals)):
@@ -135,6 +136,9 @@ class Relaxation:
 
     def _row(self, prices: Sequence[int], bonuses: Mapping[Tally, int]) -> Row:
         """The strongest row with these prices. No term of a stock is below 0."""
+        factor = math.gcd(*prices, *bonuses.values()) or 1
+        prices = [price // factor for price in prices]
+        bonuses = {tally: bonus // factor for tally, bonus in bonuses.items()}
         terms: dict[Variable, int] = dict.fromkeys(self._stocks, 0)
         for column in self.pricer.exactly(prices, bonuses, self.material.most, self._stocks):
             terms[column.stock] = max(terms[column.stock], held(prices, bonuses, column))
@@ -180,7 +184,7 @@ def _improving(columns: list[Column], duals: Duals) -> list[Column]:
 
 def _is_hopeless(problem: Subproblem, duals: Duals, best: list[Column]) -> bool:
     """Farley's bound in floats: these prices already ask more than the bars can hold."""
-    if problem.branches or max(problem.bars) > _LARGE**2:
+    if problem.branches or max(*problem.bars, *problem.fewest) > _LARGE**2:
         return False
     holds = [0.0] * len(problem.bars)
     for column in best:

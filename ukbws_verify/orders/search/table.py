@@ -43,7 +43,7 @@ class Table:
         ends = [end for window in material.windows for end in window] if varies else []
         self._grain = math.gcd(*material.smallest, *largest, *ends)
         reach = material.reach(material.most)
-        self._knives = _binding_knives(material, reach)
+        self._knives = _binding_knives(material)
         steps = sum(count.bit_length() for count in reach) * (1 + (self._knives or 0)) + 1
         longest = max(top for _, top in material.windows)
         self.work = steps * (longest // self._grain) * (4 if varies else 1)
@@ -156,11 +156,12 @@ def _trace(steps: list[_Bundle], last: int, knives: int | None, cell: int) -> li
     return counts
 
 
-def _binding_knives(material: Material, reach: list[int]) -> int | None:
+def _binding_knives(material: Material) -> int | None:
     """The limit on pieces, if the longest bar could hold more."""
     room, pieces = max(top for _, top in material.windows), 0
-    for size, most in sorted(zip(material.smallest, reach, strict=True)):
-        count = min(most, room // size)
+    for i in sorted(range(len(material.most)), key=material.smallest.__getitem__):
+        size, most = material.smallest[i], material.most[i]
+        count = room // size if most is None else min(most, room // size)
         room, pieces = room - count * size, pieces + count
     limit = material.max_pieces
     return limit if limit is not None and pieces > limit else None

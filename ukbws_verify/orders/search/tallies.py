@@ -115,5 +115,7 @@ def _levels(tallies: dict[Tally, None], solution: Fractional) -> dict[Tally, flo
 
 def _doubt(level: float | Fraction) -> float | Fraction:
     """The distance to the nearest whole number. For a float, a tiny one counts as none."""
+    if isinstance(level, Fraction):
+        return abs(level - round(level))
     distance = abs(level - round(level))
-    return 0 if isinstance(level, float) and distance < _CLEARLY_FRACTIONAL else distance
+    return 0 if distance < _CLEARLY_FRACTIONAL else distance
