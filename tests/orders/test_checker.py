@@ -70,31 +70,75 @@ AT_MOST_ONE = [{"part": 0, "at": 1}, tree([2, 1])]  # the box with x <= 1, where
 FORGERIES = {
     "a cost that the bars do not have": ("cost", SIXES, planned(1, (0, 2, [[0, 1, 6]]))),
     "too few pieces": ("demand", SIXES, planned(1, (0, 1, [[0, 1, 6]]))),
-    "a surplus with free waste": ("demand", simple({6: Range(1, 2)}, 10), planned(2, (0, 2, [[0, 1, 6]]))),
+    "a surplus with free waste": (
+        "demand",
+        simple({6: Range(1, 2)}, 10),
+        planned(2, (0, 2, [[0, 1, 6]])),
+    ),
     "past the top": ("demand", simple({5: 1}, 10, max_waste=0), planned(1, (0, 1, [[0, 2, 5]]))),
-    "bars that are not there": ("available", simple({6: 2}, Stock("a", 10, 1, available=1)), planned(2, (0, 2, [[0, 1, 6]]))),
+    "bars that are not there": (
+        "available",
+        simple({6: 2}, Stock("a", 10, 1, available=1)),
+        planned(2, (0, 2, [[0, 1, 6]])),
+    ),
     "short pieces": ("size", SIXES, planned(1, (0, 1, [[0, 2, 5]]))),
-    "off the step": ("step", simple({Range(4, 6): 2}, 10, step=2, max_waste=0), planned(1, (0, 1, [[0, 2, 5]]))),
+    "off the step": (
+        "step",
+        simple({Range(4, 6): 2}, 10, step=2, max_waste=0),
+        planned(1, (0, 1, [[0, 2, 5]])),
+    ),
     "too few knives": ("pieces", simple({5: 2}, 10, max_pieces=1), planned(1, (0, 1, [[0, 2, 5]]))),
     "an empty bar": ("pieces", FIVES, planned(2, (0, 1, [[0, 2, 5]]), (0, 1, []))),
     "two materials": ("material", MIXED, planned(1, (0, 1, [[0, 1, 5], [1, 1, 5]]))),
-    "another's stock": ("material", simple({5: 2}, Stock("a", 10, 1, material="oak")), planned(1, (0, 1, [[0, 2, 5]]))),
+    "another's stock": (
+        "material",
+        simple({5: 2}, Stock("a", 10, 1, material="oak")),
+        planned(1, (0, 1, [[0, 2, 5]])),
+    ),
     "no room for the kerf": ("waste", simple({5: 2}, 10, kerf=1), planned(1, (0, 1, [[0, 2, 5]]))),
     "no room for the trim": ("waste", simple({5: 2}, 11, trim=1), planned(1, (0, 1, [[0, 2, 5]]))),
     "too much waste": ("waste", simple({5: 2}, 12, max_waste=1), planned(1, (0, 1, [[0, 2, 5]]))),
     "bars taken back": ("format", FIVES, planned(0, (0, 2, [[0, 2, 5]]), (0, -2, [[0, 1, 5]]))),
     "a stock from the end": ("format", FIVES, planned(1, (-1, 1, [[0, 2, 5]]))),
     "more than is proven": ("bound", SIXES, TWO_BARS | {"bound": 3}),
-    "a material counted twice": ("bound", SIXES, TWO_BARS | {"bound": 4, "materials": TWO_BARS["materials"] * 2}),
+    "a material counted twice": (
+        "bound",
+        SIXES,
+        TWO_BARS | {"bound": 4, "materials": TWO_BARS["materials"] * 2},
+    ),
     "infeasible from a bound": ("bound", SIXES, TWO_BARS | {"status": "infeasible", "bound": None}),
     "a bar that holds more": ("budget", FIVES, TWO_BARS),
-    "bars that meet the rows": ("budget", SIXES, bounded(3, [([1], [1], [[ONE_A_BAR]])], tree([2, 1, 3, 1]))),
-    "a stock with no proof": ("format", simple({6: 2}, 10, 12), bounded(2, [([1], [1, 1], [[ONE_A_BAR]])], tree([2, 1, 3, 1]))),
-    "a box with no proof": ("tree", FIVES, bounded(2, [([1], [1], [AT_MOST_ONE])], tree([2, 1, 3, 1]))),
-    "a price below 0 with no top": ("price", simple({5: Range(1, None)}, 10, max_waste=0), bounded(None, [([-1], [-2], [[tree([1, 1, 2, 1])]])], tree([3, 1, 4, 2], [3, 1]))),
-    "a tally that a bar may miss": ("budget", FIVES, bounded(None, [([1], [0, 2], [[tree([0, 1, 2, 1])]])], tree([3, 1]), [[0, [0, 2]]])),
-    "a tally that a bar may be in": ("budget", FIVES, bounded(None, [([1], [2, -1], [[tree([0, 1, 2, 1])]])], tree([3, 1]), [[0, [0, 2]]])),
-}  # fmt: skip
+    "bars that meet the rows": (
+        "budget",
+        SIXES,
+        bounded(3, [([1], [1], [[ONE_A_BAR]])], tree([2, 1, 3, 1])),
+    ),
+    "a stock with no proof": (
+        "format",
+        simple({6: 2}, 10, 12),
+        bounded(2, [([1], [1, 1], [[ONE_A_BAR]])], tree([2, 1, 3, 1])),
+    ),
+    "a box with no proof": (
+        "tree",
+        FIVES,
+        bounded(2, [([1], [1], [AT_MOST_ONE])], tree([2, 1, 3, 1])),
+    ),
+    "a price below 0 with no top": (
+        "price",
+        simple({5: Range(1, None)}, 10, max_waste=0),
+        bounded(None, [([-1], [-2], [[tree([1, 1, 2, 1])]])], tree([3, 1, 4, 2], [3, 1])),
+    ),
+    "a tally that a bar may miss": (
+        "budget",
+        FIVES,
+        bounded(None, [([1], [0, 2], [[tree([0, 1, 2, 1])]])], tree([3, 1]), [[0, [0, 2]]]),
+    ),
+    "a tally that a bar may be in": (
+        "budget",
+        FIVES,
+        bounded(None, [([1], [2, -1], [[tree([0, 1, 2, 1])]])], tree([3, 1]), [[0, [0, 2]]]),
+    ),
+}
 
 
 def test_the_honest_original_is_accepted():

@@ -137,6 +137,6 @@ def test_a_plan_in_json():
 
 
 def test_orders_load_no_heavy_library_until_one_is_solved():
-    code = "import sys, ukbws_verify.orders; print({'numpy', 'highspy', 'hypothesis'} & {*sys.modules})"
+    code = "import sys, ukbws_verify.orders; print({'numpy', 'highspy'} & {*sys.modules})"
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout == "set()\n"

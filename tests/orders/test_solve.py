@@ -54,6 +54,7 @@ ROUTES = {
     "exact master": [(relaxation, "_LARGE", 0)],
     "exact tallies": [(relaxation, "_LARGE", 0), (pricing, "_EXACT_IN_A_FLOAT", 0), NO_DIVE],
     "prices of two bits": [(relaxation, "_WHOLE_PRICE", 3)],
+    "a remainder": [(engine, "_MANY_BARS", 1.5), (engine, "_REMAINDER", 1)],
     "reduced directions": [(bar_tree, "_SPLITS_ON_AXES", 0)],
 }
 
@@ -121,6 +122,22 @@ def test_corners(order, cost):
 def test_a_demand_costs_no_more_than_its_digits(demand):
     plan = solve_order(simple({6: demand, 5: demand, 4: demand}, 10))
     assert (plan.status, plan.bars) == ("optimal", demand + (demand + 1) // 2)
+    assert_can_be_cut(plan)
+
+
+@pytest.mark.parametrize("odd", [2001, 10**9 + 1])
+def test_an_odd_demand_is_refuted_at_once_where_bars_hold_even_numbers(odd):
+    pairs = simple({4: odd, 5: odd, 6: odd}, 11, max_waste=2)
+    for order in pairs, simple({2: odd}, 4, 8, max_waste=0):
+        plan = solve_order(order, memory_limit=10**6)
+        assert plan.status == "infeasible" and len(proofs(plan)[0]["proof"]["nodes"]) < 20
+
+
+def test_a_large_demand_from_stocks_that_tie():
+    sizes = {1870: 10**9 + 7, 1430: 10**9, 960: 3 * 10**9 + 1, 735: 10**9 + 5}
+    order = simple(sizes, *(Stock(f"{length}", length) for length in (3000, 3600, 4800)), kerf=3)
+    plan = solve_order(order, memory_limit=10**6)
+    assert plan.status == "optimal"
     assert_can_be_cut(plan)
 
 

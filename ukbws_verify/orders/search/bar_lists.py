@@ -75,6 +75,7 @@ class BarLists:
             int(relaxed.bound),
             ceiling,
         )  # nothing costs less than reached
+        self.bytes = self._left.nbytes + self._right.nbytes
         self._needed: list[Inequality] = []  # what has ruled out a pair so far
 
     def cheapest(self, rows: list[Row], tick: Callable[[], None]) -> tuple[list[int] | None, Leaf]:

@@ -120,6 +120,7 @@ class BarTree:
                 branch.lists = BarLists.of(self.material, leaf, branch.sides, ceiling)
             if branch.lists is None:
                 return None
+            self._limits.memory += branch.lists.bytes
         bars, leaf = branch.lists.cheapest(self.rows, self._limits.tick)
         branch.node.improve(leaf)
         return bars

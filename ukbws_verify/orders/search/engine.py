@@ -14,6 +14,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from operator import attrgetter, mul
 from typing import Any
@@ -26,10 +27,9 @@ from .incumbent import Incumbent, without_surplus
 from .material import Column, Cutting, Material, added
 from .mip import best_combination
 from .proof import written
-from .relaxation import Relaxation
+from .relaxation import Refutation, Relaxation
 from .subproblem import Fractional, Subproblem
 from .tallies import TallySearch
-from .tree import Row
 
 _FIRST_DIVE = Effort(discrepancies=1, dead_ends=6, lazy=True)
 _SECOND_DIVE = Effort(discrepancies=2, dead_ends=12)
@@ -40,6 +40,8 @@ _MIP_NODES = 2  # for each node on tallies
 _MIP_COLUMNS = 3000  # if all patterns are no more, the MIP has them all
 _SURPLUS_COLUMNS = 40  # with more patterns, a MIP is too slow for a mere preference
 _ROWS_BEFORE_A_DIVE = 12  # a search that needs more should have a good plan in hand
+_MANY_STOCKS = 15  # with more, the tree is slow to reach its first candidate
+_MANY_BARS, _REMAINDER = 3000, 12  # of one pattern
 _LEFT_TO_THE_MIP = 3  # bars of each pattern, where the demand is too large for floats
 
 
@@ -56,22 +58,21 @@ class Search:
 
     def start(self) -> None:
         """The greedy plan, and the bound by length."""
+        self._start = greedy(self.material, self._limits.tick)
+        self.incumbent.offer(self._start)
         self.tree.relax()
-        if self.tree.bound < math.inf:
-            self._start = greedy(self.material, self._limits.tick)
-            self.incumbent.offer(self._start)
 
     def run(self) -> Iterator[None]:
         """Search until the tree proves the incumbent. It yields before each long stretch."""
         tree, incumbent = self.tree, self.incumbent
         # With one stock, the first candidate's own row is the same.
-        if len(self.material.costs) > 1 and self._is_open() and (row := self.relaxation.root_row()):
-            tree.add(row)
+        if len(self.material.costs) > 1 and self._is_open():
+            self._relax_the_root()
         while (bars := tree.candidate(incumbent.cost)) is not None:
             problem = Subproblem.of(self.material, bars)
             found = self.relaxation.settle(problem)
-            if isinstance(found, Row):
-                tree.add(found)
+            if isinstance(found, Refutation):
+                tree.add(found.row)
                 if len(tree.rows) >= _ROWS_BEFORE_A_DIVE:
                     self._dive_by_cost()
             elif not dive(self.relaxation, incumbent, problem, found, _FIRST_DIVE):
@@ -124,6 +125,38 @@ class Search:
 
     def _is_open(self) -> bool:
         return self.tree.bound < math.inf and self.incumbent.is_beaten_by(self.tree.bound)
+
+    def _relax_the_root(self) -> None:
+        row, solution = self.relaxation.root()
+        if row is not None:
+            self.tree.add(row)
+            self.tree.relax()
+        if solution and self._is_open():
+            if any(bars > _MANY_BARS for bars in solution.values()):
+                self._solve_the_remainder(solution)
+            elif len(self.material.costs) > _MANY_STOCKS:
+                self._dive_by_cost()
+
+    def _solve_the_remainder(self, solution: Fractional) -> None:
+        """Cut all but a few bars of each pattern, and search what is left as an order of its own.
+
+        A best plan lies near the relaxation's solution, so this nearly always finds one, and the
+        tree is spared the search for a point among as many as the demand is large.
+        """
+        material = self.material
+        fixed = added({c: max(0, bars - _REMAINDER) for c, bars in whole_bars(solution).items()})
+        if (left := Subproblem.of(material, material.available).after(material, fixed)) is None:
+            return
+        fewest, most = list(left.fewest), list(left.most)
+        available = [min(bars, sum(fewest)) for bars in left.bars]
+        rest = Search(
+            replace(material, fewest=fewest, most=most, available=available), self._limits
+        )
+        rest.start()
+        next(rest.run(), None)  # only the quick part of the search
+        rest._dive_by_cost()
+        if rest.incumbent.cutting is not None:
+            self.incumbent.offer(added(fixed, rest.incumbent.cutting))
 
     def _try_harder(self, bars: list[int], solution: Fractional) -> None:
         """Find a plan that costs no more than these bars, or rule them out."""

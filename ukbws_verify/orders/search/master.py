@@ -12,7 +12,7 @@ import numpy as np
 
 from ...limits import Limits
 from .highs import INFINITY, as_float, new_solver, run
-from .material import Column, Material, Tally
+from .material import Column, Material
 from .subproblem import Branch, Subproblem
 
 _PRIMAL, _DUAL = 4, 1  # HiGHS's numbers for its simplex methods
@@ -30,7 +30,7 @@ class Objective(NamedTuple):
 
 class Duals(NamedTuple):
     prices: list[float]
-    bonuses: dict[Tally, float]
+    weights: list[float]  # by branch, each 0 or more
     thresholds: list[float]  # by stock: a pattern that holds more has a reduced cost below 0
 
 
@@ -79,8 +79,8 @@ class Master:
             starts.append(len(entries))
             entries += [*column.counts, (self._parts + column.stock, 1)]
             for row, branch in enumerate(self._branches, self._rows):
-                if branch.tally.includes(column):
-                    entries.append((row, 1))
+                if count := branch.counts(column):
+                    entries.append((row, count))
             self._remember(column)
         if new:
             bar, _, _, piece = self._objective
@@ -101,16 +101,14 @@ class Master:
         solver.setOptionValue("simplex_strategy", _PRIMAL)  # new columns keep the basis feasible
         solution = solver.getSolution()
         levels, duals = solution.col_value, solution.row_dual
-        bonuses: dict[Tally, float] = {}
-        for (tally, sign, _), dual in zip(self._branches, duals[self._rows :], strict=True):
-            if sign * dual > _ZERO:
-                bonuses[tally] = bonuses.get(tally, 0) + dual
+        pairs = zip(self._branches, duals[self._rows :], strict=True)
+        weights = [abs(dual) if branch.sign * dual > _ZERO else 0.0 for branch, dual in pairs]
         rents = duals[self._parts : self._rows]
         thresholds = [cost - rent for cost, rent in zip(self._objective.bar, rents, strict=True)]
         return Optimum(
             solver.getObjectiveValue(),
             max(levels[: self._artificials]) < _ZERO,
-            Duals([y - self._objective.piece for y in duals[: self._parts]], bonuses, thresholds),
+            Duals([y - self._objective.piece for y in duals[: self._parts]], weights, thresholds),
             levels[self._artificials :],
         )
 
@@ -151,14 +149,13 @@ class Master:
         shared = next((depth for depth, (new, old) in pairs if new != old), shared)
         if stale := len(self._branches) - shared:
             self._solver.deleteRows(stale, _first(stale) + self._rows + shared)
-        for tally, sign, limit in branches[shared:]:
-            inside = [
-                self._artificials + j for each, j in self.columns.items() if tally.includes(each)
-            ]
-            level = as_float(limit, scale)
-            low, high = (level, INFINITY) if sign > 0 else (-INFINITY, level)
-            inside = [self._artificials - 1, *inside] if sign > 0 else inside
-            self._solver.addRow(low, high, len(inside), inside, np.ones(len(inside)))
+        for branch in branches[shared:]:
+            counts = enumerate(map(branch.counts, self.columns), self._artificials)
+            entries = {j: count for j, count in counts if count}
+            low, high = -INFINITY, as_float(branch.limit, scale)
+            if branch.sign > 0:
+                low, high, entries[self._artificials - 1] = high, INFINITY, 1
+            self._solver.addRow(low, high, len(entries), list(entries), list(entries.values()))
         self._branches = branches
 
 

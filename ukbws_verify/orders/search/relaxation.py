@@ -6,14 +6,14 @@ it too far, or the numbers are too large for floats, the exact master decides.
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from operator import mul
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from ...limits import Limits
-from .exact_master import ExactDuals, solve_exactly
+from .exact_master import ExactOptimum, solve_exactly
 from .master import Duals, Master, Objective, Optimum
-from .material import Column, Material, Tally
+from .material import Column, Material
 from .pricing import Pricer, held
 from .subproblem import Fractional, Subproblem
 from .tree import Row, Variable, price_of_demand
@@ -26,6 +26,18 @@ _LARGE = 10**7  # with a larger demand or count, a float cannot tell one bar mor
 _SHORTFALL, _EXTRA_BAR = 50.0, 4.0  # penalties, in bars; mild ones keep the prices well scaled
 _PIECE = 0.1  # where pieces are what is saved, a bar's pieces cost about 1
 _LEAST_COST = 1e-6  # so that free bars are not used for nothing
+
+
+class Refutation(NamedTuple):
+    """A row, and the multipliers of the branches that cancel its tallies."""
+
+    row: Row
+    weights: list[int]
+
+    def shortfall(self, problem: Subproblem) -> int:
+        """By how much the subproblem misses the row at best. Only above 0 is it refuted."""
+        branches = zip(problem.branches, self.weights, strict=True)
+        return self.row.shortfall(problem.bars) + sum(b.sign * b.limit * y for b, y in branches)
 
 
 class Relaxation:
@@ -53,24 +65,30 @@ class Relaxation:
     def is_large(self, problem: Subproblem) -> bool:
         return self._master is None or max(problem.fewest) > _LARGE
 
-    def root_row(self) -> Row | None:
-        """The row of the relaxation with the true costs, which gives the strongest first bound."""
+    def root(self) -> tuple[Row | None, Fractional | None]:
+        """With the true costs: the row that gives the strongest first bound, and a solution."""
         problem = Subproblem.of(self.material, self.material.available)
-        optimum = self._generate(problem, self._objectives["cost"])
-        return None if optimum is None else self._row(*self._rounded(optimum.duals))
+        if self.is_large(problem):
+            solution, prices, _ = self._exactly(problem, by_cost=True)
+            return self._refutation(problem, prices, []).row, solution
+        if (optimum := self._generate(problem, self._objectives["cost"])) is None:
+            return None, None
+        row, _ = self._refutation(problem, *self._rounded(optimum.duals))
+        return row, self._used(optimum) if optimum.is_feasible else None
 
-    def settle(self, problem: Subproblem, *, exactly: bool = False) -> Fractional | Row:
+    def settle(self, problem: Subproblem, *, exactly: bool = False) -> Fractional | Refutation:
         """A solution of the relaxation, or a row that refutes it. The demand must be the whole."""
-        for objective in () if exactly else (self._objectives["length"], self._phase_1):
-            optimum = self._generate(problem, objective, until_feasible=True)
-            if optimum is None or (optimum.is_feasible and self.is_large(problem)):
+        in_floats = not exactly and not self.is_large(problem)
+        for objective in (self._objectives["length"], self._phase_1) if in_floats else ():
+            if (optimum := self._generate(problem, objective, until_feasible=True)) is None:
                 break
             if optimum.is_feasible:
                 return self._used(optimum)
-            if shortfall(row := self._row(*self._rounded(optimum.duals)), problem) > 0:
-                return row
-        found = self._exactly(problem)
-        return self._row(*found) if isinstance(found, ExactDuals) else found
+            refutation = self._refutation(problem, *self._rounded(optimum.duals))
+            if refutation.shortfall(problem) > 0:
+                return refutation
+        solution, prices, weights = self._exactly(problem)
+        return self._refutation(problem, prices, weights) if solution is None else solution
 
     def guide(self, problem: Subproblem, goal: Goal, *, lazy: bool = False) -> Fractional | None:
         """A solution for a dive to follow, or None if there seems to be none.
@@ -78,8 +96,7 @@ class Relaxation:
         If `lazy`, the first one within the limits will do.
         """
         if self.is_large(problem):
-            found = self._exactly(problem)
-            return None if isinstance(found, ExactDuals) else found
+            return self._exactly(problem).solution
         objective = self._objectives[goal]
         optimum = self._generate(problem, objective, until_feasible=lazy, for_a_row=False)
         return self._used(optimum) if optimum is not None and optimum.is_feasible else None
@@ -100,74 +117,53 @@ class Relaxation:
         while (optimum := master.solve()) is not None:
             if until_feasible and optimum.is_feasible:
                 break
-            duals = optimum.duals
-            columns = self.pricer.candidates(duals.prices, duals.bonuses, problem.most, stocks)
+            duals, bonuses = optimum.duals, problem.bonuses(optimum.duals.weights)
+            columns = self.pricer.candidates(duals.prices, bonuses, problem.most, stocks)
             if not for_a_row and self.pricer.is_exact and _is_hopeless(problem, duals, columns):
                 break
-            if master.add(_improving(columns, duals)):
+            if master.add(_improving(columns, problem, duals)):
                 continue
             # A coarse table may miss columns. That matters to a row, or if there is no solution.
             if self.pricer.is_exact or (optimum.is_feasible and not for_a_row):
                 break
-            columns = self.pricer.exactly(*self._rounded(duals), problem.most, stocks)
-            if not master.add(_improving(columns, duals)):
+            prices, weights = self._rounded(duals)
+            columns = self.pricer.exactly(prices, problem.bonuses(weights), problem.most, stocks)
+            if not master.add(_improving(columns, problem, duals)):
                 break
         return optimum
 
     def _used(self, optimum: Optimum) -> Fractional:
         return {} if self._master is None else self._master.used(optimum)
 
-    def _exactly(self, problem: Subproblem) -> Fractional | ExactDuals:
+    def _exactly(self, problem: Subproblem, *, by_cost: bool = False) -> ExactOptimum:
         """The patterns that the floats use are most of what the exact master needs."""
-        optimum = self._generate(problem, self._objectives["length"], for_a_row=False)
+        material, goal = self.material, self._objectives["cost" if by_cost else "length"]
+        optimum = self._generate(problem, goal, for_a_row=False)
         known = self._start if optimum is None else self._used(optimum)
-        found = solve_exactly(self.material, problem, self.pricer, known, self._limits.tick)
-        if self._master is not None and not isinstance(found, ExactDuals):
-            self._master.add(found)
+        costs = material.costs if by_cost else [0] * len(material.costs)
+        found = solve_exactly(material, problem, costs, self.pricer, known, self._limits.tick)
+        if self._master is not None:
+            self._master.add(found.solution or ())
         return found
 
-    def _rounded(self, duals: Duals) -> tuple[list[int], dict[Tally, int]]:
-        scale = _WHOLE_PRICE / max(map(abs, [_TOLERANCE, *duals.prices, *duals.bonuses.values()]))
+    def _rounded(self, duals: Duals) -> tuple[list[int], list[int]]:
+        scale = _WHOLE_PRICE / max(map(abs, [_TOLERANCE, *duals.prices, *duals.weights]))
         prices = [
-            0 if abs(price) < _TOLERANCE**2 or (price < 0 and top is None) else round(price * scale)
+            0 if price < 0 and top is None else round(price * scale)
             for price, top in zip(duals.prices, self.material.most, strict=True)
         ]
-        return prices, {tally: round(bonus * scale) for tally, bonus in duals.bonuses.items()}
+        return prices, [round(weight * scale) for weight in duals.weights]
 
-    def _row(self, prices: Sequence[int], bonuses: Mapping[Tally, int]) -> Row:
+    def _refutation(self, problem: Subproblem, prices: list[int], weights: list[int]) -> Refutation:
         """The strongest row with these prices. No term of a stock is below 0."""
-        factor = math.gcd(*prices, *bonuses.values()) or 1
-        prices = [price // factor for price in prices]
-        bonuses = {tally: bonus // factor for tally, bonus in bonuses.items()}
+        factor = math.gcd(*prices, *weights) or 1
+        prices, weights = [y // factor for y in prices], [y // factor for y in weights]
+        bonuses = problem.bonuses(weights)
         terms: dict[Variable, int] = dict.fromkeys(self._stocks, 0)
         for column in self.pricer.exactly(prices, bonuses, self.material.most, self._stocks):
             terms[column.stock] = max(terms[column.stock], held(prices, bonuses, column))
         terms.update((tally, -bonus) for tally, bonus in bonuses.items() if bonus)
-        return Row(terms, price_of_demand(self.material, prices), prices)
-
-
-def binding_branches(row: Row, problem: Subproblem) -> dict[int, int] | None:
-    """By depth, the multipliers of the branches that cancel the row's tallies; None if none can."""
-    multipliers = {}
-    for tally, term in row.terms.items():
-        if isinstance(tally, Tally):
-            opposed = [
-                depth
-                for depth, branch in enumerate(problem.branches)
-                if branch.tally == tally and branch.sign * term < 0
-            ]
-            if not opposed:
-                return None
-            multipliers[opposed[-1]] = abs(term)  # the deepest is the tightest
-    return multipliers
-
-
-def shortfall(row: Row, problem: Subproblem) -> int:
-    """By how much the subproblem misses a row at best. Above 0, the row refutes it."""
-    if (multipliers := binding_branches(row, problem)) is None:
-        return 0
-    branches = ((problem.branches[depth], each) for depth, each in multipliers.items())
-    return row.shortfall(problem.bars) + sum(b.sign * b.limit * each for b, each in branches)
+        return Refutation(Row(terms, price_of_demand(self.material, prices), prices), weights)
 
 
 def _objective(costs: Sequence[int], extra_bar: float | None) -> Objective:
@@ -177,8 +173,8 @@ def _objective(costs: Sequence[int], extra_bar: float | None) -> Objective:
     return Objective(bars, extra, _SHORTFALL)
 
 
-def _improving(columns: list[Column], duals: Duals) -> list[Column]:
-    prices, bonuses, thresholds = duals
+def _improving(columns: list[Column], problem: Subproblem, duals: Duals) -> list[Column]:
+    prices, bonuses, thresholds = duals.prices, problem.bonuses(duals.weights), duals.thresholds
     return [c for c in columns if held(prices, bonuses, c) > thresholds[c.stock] + _TOLERANCE]
 
 

@@ -6,17 +6,21 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from .material import Column, Material, Tally
+from .material import Column, Material, Price, Tally
 
 Fractional: TypeAlias = Mapping[Column, float | Fraction]  # bars by pattern, in the relaxation
 
 
 class Branch(NamedTuple):
-    """sign * tally >= sign * limit."""
+    """sign * the sum of the tallies >= sign * limit."""
 
-    tally: Tally
+    tallies: tuple[Tally, ...]
     sign: int
     limit: int
+
+    def counts(self, column: Column) -> int:
+        """What one bar adds to the sum."""
+        return sum(tally.includes(column) for tally in self.tallies)
 
 
 class Subproblem(NamedTuple):
@@ -40,6 +44,14 @@ class Subproblem(NamedTuple):
         if min(bars) < 0 or any(top is not None and top < 0 for top in most):
             return None
         return Subproblem(fewest, most, bars)
+
+    def bonuses(self, weights: Sequence[Price]) -> dict[Tally, Price]:
+        """What a bar earns in each tally, given a dual value of 0 or more for each branch."""
+        bonuses: dict[Tally, Price] = {}
+        for branch, weight in zip(self.branches, weights, strict=True):
+            for tally in branch.tallies if weight else ():
+                bonuses[tally] = bonuses.get(tally, 0) + branch.sign * weight
+        return bonuses
 
     def covers(self, material: Material) -> bool:
         """Whether the master may pass a demand's top. Its prices then settle much sooner.

@@ -15,11 +15,13 @@ from itertools import combinations
 from .dive import whole_bars
 from .incumbent import Incumbent
 from .material import Counts, Material, Tally, worth
-from .relaxation import Relaxation, binding_branches, shortfall
+from .relaxation import Refutation, Relaxation
 from .subproblem import Branch, Fractional, Subproblem
 from .tree import Inequality, Leaf, Node, Row, new_tree
 
 _CLEARLY_FRACTIONAL = 1e-4
+_SMALL_PRIMES = 2, 3, 5, 7
+_MAX_GROUPS = 16  # of one part's pieces on a bar; each is a tally that pricing must tell apart
 
 
 class TallySearch:
@@ -37,20 +39,22 @@ class TallySearch:
         """Settle or split one branch, and return its solution if it has one."""
         node, problem, sides = self.pending.pop()
         found = self._relaxation.settle(problem)
-        split = None if isinstance(found, Row) else _split(self._relaxation.material, found)
-        if split is None and not isinstance(found, Row) and not self._is_a_plan(found):
+        split = None if isinstance(found, Refutation) else _split(self._relaxation.material, found)
+        if split is None and not isinstance(found, Refutation) and not self._is_a_plan(found):
             found = self._relaxation.settle(problem, exactly=True)  # it only looked whole
-            split = None if isinstance(found, Row) else _split(self._relaxation.material, found)
-        if isinstance(found, Row):
+            split = (
+                None if isinstance(found, Refutation) else _split(self._relaxation.material, found)
+            )
+        if isinstance(found, Refutation):
             self._close(node, found, problem, sides)
             return None
         if split is None:
             self._is_a_plan(found)
             return found
-        tally, at = split
-        halves = node.split({tally: 1}, at)
+        tallies, at = split
+        halves = node.split(dict.fromkeys(tallies, 1), at)
         # The half with more such bars is searched first, as a dive would.
-        branches = Branch(tally, -1, at), Branch(tally, 1, at + 1)
+        branches = Branch(tallies, -1, at), Branch(tallies, 1, at + 1)
         for half, side, branch in zip(halves, node.sides, branches, strict=True):
             deeper = problem._replace(branches=(*problem.branches, branch))
             self.pending.append((half, deeper, (*sides, side)))
@@ -60,19 +64,25 @@ class TallySearch:
         return self._incumbent.offer(whole_bars(solution))
 
     def _close(
-        self, node: Node, row: Row, problem: Subproblem, sides: tuple[Inequality, ...]
+        self, node: Node, refutation: Refutation, problem: Subproblem, sides: tuple[Inequality, ...]
     ) -> None:
+        row, weights = refutation
         # What the row has to spare goes to its bars: "no bar holds more" is then easier to prove.
         used = [k for k in range(len(problem.bars)) if row.terms[k]]
-        more = (shortfall(row, problem) - 1) // max(1, sum(problem.bars[k] for k in used))
+        more = (refutation.shortfall(problem) - 1) // max(1, sum(problem.bars[k] for k in used))
         row = Row({**row.terms, **{k: row.terms[k] + more for k in used}}, row.least, row.prices)
-        binding = binding_branches(row, problem) or {}
-        node.improve(Leaf(math.inf, {row: 1, **{sides[d]: each for d, each in binding.items()}}))
+        binding = {side: weight for side, weight in zip(sides, weights, strict=True) if weight}
+        node.improve(Leaf(math.inf, {row: 1, **binding}))
         self.refuted.append((node, row))
 
 
-def _split(material: Material, solution: Fractional) -> tuple[Tally, int] | None:
-    """A fractional tally and its level rounded down; None if the solution is whole."""
+def _split(material: Material, solution: Fractional) -> tuple[tuple[Tally, ...], int] | None:
+    """A fractional sum of tallies and its level rounded down; None if the solution is whole."""
+    for tallies in _wide_sums(material, solution) if material.limits_waste else ():
+        branch = Branch(tallies, 1, 0)
+        level = sum(branch.counts(column) * bars for column, bars in solution.items())
+        if _doubt(level):
+            return tallies, math.floor(level)
     fractional = {column: level for column, level in solution.items() if _doubt(level)}
     candidates = dict.fromkeys(
         Tally(column.stock, counts) for column in fractional for counts in _few_of(column.counts)
@@ -86,7 +96,29 @@ def _split(material: Material, solution: Fractional) -> tuple[Tally, int] | None
         return worth(material.smallest, tally.at_least) / longest * math.sqrt(_doubt(levels[tally]))
 
     best = max((tally for tally in levels if _doubt(levels[tally])), key=promise, default=None)
-    return None if best is None else (best, math.floor(levels[best]))
+    return None if best is None else ((best,), math.floor(levels[best]))
+
+
+def _wide_sums(material: Material, solution: Fractional) -> Iterator[tuple[Tally, ...]]:
+    """Sums that see at once when a demand is odd and all bars hold an even number, and the like.
+
+    One tally at a time would take as many splits as the demand is large.
+    """
+    grains: dict[int, int] = defaultdict(int)
+    for column in solution:
+        for i, count in column.counts:
+            grains[i] = math.gcd(grains[i], count)
+    reach, stocks = material.reach(material.most), range(len(material.windows))
+    for i, grain in grains.items():
+        # The smallest group that divides the counts, as later patterns may hold fewer.
+        groups = (size for size in (*_SMALL_PRIMES, grain) if size > 1 and grain % size == 0)
+        if (group := next(groups, None)) and reach[i] // group <= _MAX_GROUPS:
+            thresholds = range(group, reach[i] + 1, group)
+            yield tuple(Tally(k, ((i, least),)) for k in stocks for least in thresholds)
+    # Where an empty bar is within the waste, pricing cannot count bars, and has no need to.
+    all_bars = [Tally(k, ()) for k, window in enumerate(material.windows) if window.bottom]
+    yield tuple(all_bars)
+    yield from ((tally,) for tally in all_bars)
 
 
 def _few_of(counts: Counts) -> Iterator[Counts]:

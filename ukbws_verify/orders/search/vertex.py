@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from operator import mul
 from typing import Any
 
@@ -18,8 +19,12 @@ from .tree import CHEAPER, Inequality, Leaf, Multipliers, Variable
 _PIVOTS_BEFORE_BLAND = 100  # the first broken inequality is slower than the worst, but cannot cycle
 
 
+@dataclass(frozen=True, eq=False)
 class Bound(Inequality):
     """An end of a stock's range. The checker knows those, so they need no multiplier."""
+
+    width: int
+    both_ends: list[Bound] = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -34,8 +39,10 @@ class Vertex:
     @classmethod
     def start(cls, costs: Sequence[int], available: Sequence[int]) -> tuple[Vertex, list[Bound]]:
         """No bars but all the free ones; and the ends of every range."""
-        lows = [Bound({k: 1}, 0) for k in range(len(costs))]
-        highs = [Bound({k: -1}, -most) for k, most in enumerate(available)]
+        ranges: list[list[Bound]] = [[] for _ in available]
+        for k, (ends, most) in enumerate(zip(ranges, available, strict=True)):
+            ends += Bound({k: 1}, 0, most, ends), Bound({k: -1}, -most, most, ends)
+        lows, highs = [low for low, _ in ranges], [high for _, high in ranges]
         point, rays = [0] * (len(costs) + 1), []
         for k, cost in enumerate(costs):
             rays.append([0] * len(costs) + [cost])
@@ -53,6 +60,8 @@ class Vertex:
             pivots += 1
             gap, entering = broken[0] if pivots > _PIVOTS_BEFORE_BLAND else max(broken, key=_depth)
             rates = [_along(entering.terms, ray) for ray in vertex.rays]
+            if pivots <= _PIVOTS_BEFORE_BLAND:
+                vertex, gap = vertex._flipped(rates, gap)
             if (leaving := vertex._ratio_test(rates, inequalities)) is None:
                 farkas = vertex._multipliers([-rate for rate in rates])
                 if not isinstance(entering, Bound):
@@ -73,6 +82,23 @@ class Vertex:
     def _multipliers(self, numbers: list[int]) -> Multipliers:
         pairs = zip(self.tight, numbers, strict=True)
         return {each: y for each, y in pairs if y and not isinstance(each, Bound)}
+
+    def _flipped(self, rates: list[int], gap: int) -> tuple[Vertex, int]:
+        """Take stocks to their other end, the cheapest first, while that leaves some of the gap.
+
+        The pivot that follows mends their multipliers. So many offcuts take one pivot, and not one
+        each. The signs of their `rates` are changed in place.
+        """
+        point, rays, tight = self.point, self.rays[:], self.tight[:]
+        helpful = [j for j, rate in enumerate(rates) if rate > 0]
+        for j in sorted(helpful, key=lambda j: Fraction(rays[j][-1], rates[j])):
+            if not isinstance(end := tight[j], Bound) or end.width * rates[j] >= gap:
+                break
+            point = [a + end.width * b for a, b in zip(point, rays[j], strict=True)]
+            gap -= end.width * rates[j]
+            rays[j], rates[j] = [-each for each in rays[j]], -rates[j]
+            tight[j] = next(other for other in end.both_ends if other is not end)
+        return Vertex(point, rays, tight, self.denominator), gap
 
     def _ratio_test(self, rates: list[int], order: Sequence[Inequality]) -> int | None:
         best = None
