@@ -12,6 +12,8 @@ from ukbws_verify.limits import Limits
 from ukbws_verify.orders import Order, Part, Stock, solve_order
 from ukbws_verify.orders.plan import causes_of
 from ukbws_verify.orders.search import bar_lists, bar_tree, engine, pricing, relaxation, table
+from ukbws_verify.orders.search.material import reduced
+from ukbws_verify.orders.search.subproblem import Subproblem
 from ukbws_verify.orders.strategies import orders
 
 from ..conftest import share
@@ -302,3 +304,19 @@ def test_progress_is_about_the_whole_order_and_can_stop_it(monkeypatch):
 
     plan = solve_order(PRICED, progress=stop_at_a_plan)
     assert (plan.status, plan.stopped) == ("feasible", "interrupted")
+
+
+def test_ctrl_c_ends_a_mip():
+    sizes = {200 + 37 * k + k * k % 11: 3 + k * k % 7 for k in range(12)}
+    material = reduced(simple(sizes, 2500, max_waste=1), None)
+    columns = pricing.PatternList.of(material, 10**5, lambda: None).columns()
+    limits, ticks = Limits(), itertools.count()
+
+    def tick():
+        if next(ticks):  # the first comes before HiGHS starts
+            raise KeyboardInterrupt
+
+    limits.tick = tick
+    with pytest.raises(KeyboardInterrupt):
+        problem = Subproblem.of(material, material.available)
+        engine.best_combination(material, problem, columns, lambda _: 1, 1000, limits)

@@ -153,7 +153,8 @@ def check_material(
         reject("format", f"the order has no part of the material {material!a:.40}")
     tallies = [Tally(k, []) for k in range(len(stock))]
     tallies += read_tallies(get("tallies"), len(parts), len(stock))
-    bars = [bar_problem(order, parts, each) for each in ticking(stock, tick)]
+    bar = bar_problem(order, parts)
+    bars = [bar._replace(total=bar_total(order, each)) for each in stock]
     with located(f"material {material!a:.40}"):
         rows, box = checker.normal_form(counting_problem(parts, stock, len(tallies)), bound)
         for row in ticking(typed(get("rows"), list, "rows"), tick):
@@ -178,18 +179,21 @@ def inwards(low: Fraction, high: Fraction, step: Fraction | None) -> tuple[Fract
     return (low, high) if step is None else (low + -low % step, high - high % step)
 
 
-def bar_problem(order: Order, parts: list[Part], stock: Stock) -> checker.Problem:
-    """Every bar of this stock in a plan solves this problem. Each piece takes a kerf with it."""
+def bar_problem(order: Order, parts: list[Part]) -> checker.Problem:
+    """What every bar of a plan solves, but for its total and prices. A piece takes a kerf too."""
+    a = [part.smallest + order.kerf for part in parts]
+    b = [part.largest + order.kerf for part in parts]
+    units = ONE, None if order.max_pieces is None else Fraction(order.max_pieces)
+    tops, total = [part.most for part in parts], (ZERO, ZERO)
+    return checker.Problem(a, b, [], [0] * len(a), tops, total, "max", units, None, False, None)
+
+
+def bar_total(order: Order, stock: Stock) -> tuple[Fraction, Fraction]:
     high = stock.usable + order.kerf
     low = ZERO if order.max_waste is None else max(ZERO, high - order.max_waste)
     if order.step is not None and not order.kerf % order.step:
         low, high = inwards(low, high, order.step)
-    a = [part.smallest + order.kerf for part in parts]
-    b = [part.largest + order.kerf for part in parts]
-    total = (low, high) if low <= high else (ZERO, ZERO)  # no piece fits either of them
-    units = ONE, None if order.max_pieces is None else Fraction(order.max_pieces)
-    tops = [part.most for part in parts]
-    return checker.Problem(a, b, [], [0] * len(a), tops, total, "max", units, None, False, None)
+    return (low, high) if low <= high else (ZERO, ZERO)  # no piece fits an empty range, nor 0
 
 
 def counting_problem(parts: list[Part], stock: list[Stock], n: int) -> checker.Problem:

@@ -145,7 +145,8 @@ class Search:
         """
         material = self.material
         fixed = added({c: max(0, bars - _REMAINDER) for c, bars in whole_bars(solution).items()})
-        if (left := Subproblem.of(material, material.available).after(material, fixed)) is None:
+        left = Subproblem.of(material, material.available).after(material, fixed)
+        if left is None or not fixed:
             return
         fewest, most = list(left.fewest), list(left.most)
         available = [min(bars, sum(fewest)) for bars in left.bars]
