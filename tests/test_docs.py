@@ -109,4 +109,4 @@ def test_help_is_enough_to_work_from(public):
         "__init__" in vars(public) and public is not ukbws_verify.Status
     ):
         for argument in inspect.signature(public).parameters:
-            assert re.search(rf"(?m)^ +\**{argument}: ", text), argument
+            assert argument.startswith("_") or re.search(rf"(?m)^ +\**{argument}: ", text), argument

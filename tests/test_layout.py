@@ -106,7 +106,8 @@ def test_solving_loads_no_heavy_library():
     done = python(
         f"import sys, ukbws_verify.cli\n"
         f"ukbws_verify.cli.main(['solve', {str(ROLL)!r}, '--goal=nearest'])\n"
-        "heavy = {'z3', 'sympy', 'hypothesis', 'matplotlib', 'numpy', 'openpyxl'}\n"
+        "heavy = {'z3', 'sympy', 'hypothesis', 'matplotlib', 'numpy', 'openpyxl', 'highspy'}\n"
+        "heavy |= {'ukbws_verify.orders', 'ukbws_verify.symbolic'}\n"
         "print(heavy & set(sys.modules), ukbws_verify.smt.__name__)"
     )
     assert done.stdout.endswith("set() ukbws_verify.smt\n")

@@ -48,6 +48,12 @@ __all__ = [
     "MissingExtra",
     "NotFeasible",
     "NotOptimal",
+    "Order",
+    "OrderCertificate",
+    "Part",
+    "Pattern",
+    "Piece",
+    "Plan",
     "Problem",
     "Progress",
     "Proven",
@@ -57,6 +63,7 @@ __all__ = [
     "Selection",
     "Solution",
     "Status",
+    "Stock",
     "Stopped",
     "Totals",
     "UkbwsError",
@@ -74,14 +81,23 @@ __all__ = [
     "solve",
     "solve_by_enumeration",
     "solve_nearest",
+    "solve_order",
     "survey_totals",
     "verify",
 ]
 
-if not TYPE_CHECKING:  # or a type checker would accept any name
+# Whole orders, and the modules that load Z3, SymPy, Hypothesis or Matplotlib, wait until they are
+# used, so that one total starts no slower for them.
+if TYPE_CHECKING:
+    from .orders import Order, OrderCertificate, Part, Pattern, Piece, Plan, Stock, solve_order
+else:  # a type checker that saw `__getattr__` would accept any name
 
-    def __getattr__(name: str) -> ModuleType:
-        """These load Z3, SymPy, Hypothesis or Matplotlib, so they wait until they are used."""
-        if name in ("smt", "symbolic", "strategies", "plots", "proofs"):
+    def __getattr__(name: str) -> object:
+        if name in ("orders", "plots", "proofs", "smt", "strategies", "symbolic"):
             return importlib.import_module(f"{__name__}.{name}")
+        if name in __all__:
+            return getattr(importlib.import_module(f"{__name__}.orders"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

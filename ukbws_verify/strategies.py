@@ -1,4 +1,4 @@
-"""Hypothesis strategies for UKBW-s problems, to test any solver with.
+"""Hypothesis strategies for UKBW-s problems and for orders, to test any solver with.
 
 Each shrinks to few items and small whole numbers. No configuration of a problem has more than
 `max_units` units, so brute force can always settle it.
@@ -11,6 +11,7 @@ from typing import TypedDict, Unpack
 
 from .errors import InvalidProblem, missing_extra
 from .exact.ranges import Range, ends, round_up
+from .orders.strategies import orders
 from .problem import Item, Problem, Sense
 from .questions.totals import reachable_totals
 
@@ -25,6 +26,7 @@ __all__ = [
     "feasible_problems",
     "fixed_weight_problems",
     "infeasible_problems",
+    "orders",
     "problems",
     "problems_with_options",
 ]
@@ -95,7 +97,7 @@ _USAGE = """
     ...     assert len(problem.items) <= 3
     >>> test_it()
     """
-for _name in __all__:  # they all take the same, so `help` says the same of each
+for _name in set(__all__) - {"orders"}:  # they all take the same, so `help` says the same of each
     globals()[_name].__doc__ = (globals()[_name].__doc__ or "") + _USAGE.format(name=_name)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import singledispatch
 from typing import Any, Literal, TypeAlias
 
 from ..compatibility import opens_old_pickles
@@ -66,7 +67,7 @@ class Certificate:
         """Return the certificate in `text`, or raise `InvalidCertificate`. It is not verified."""
         if not isinstance(text, str | bytes):
             raise InvalidCertificate(f"a certificate is read from JSON text, not {quote(text)}")
-        with _our_errors():
+        with our_errors():
             document = checker.load(text)
             version, stated, plan, bound = checker.read_claim(document)
             proof = proof_text(checker.typed(document.get("proof"), dict, "proof"))
@@ -128,8 +129,8 @@ class Proven:
 
 
 def verify(
-    problem: Problem,
-    certificate: Certificate | str | bytes,
+    problem: Problem | Any,
+    certificate: Certificate | str | bytes | Any,
     *,
     nearest: Side | None = None,
     time_limit: float | None = None,
@@ -137,15 +138,14 @@ def verify(
     """Run the checker.
 
     Args:
-        problem: The problem that the claim must be true of, with all its options.
-        certificate: A `Certificate`, or its JSON text.
+        problem: The `Problem` or `Order` that the claim must be true of, with all its options.
+        certificate: Its certificate, or the JSON text of that.
         nearest: The side that was given to `solve_nearest`. The checker then also confirms that no
             total nearer to that of `problem` can be made.
         time_limit: Seconds, or None for no limit.
 
-    Returns:
-        What is proven. If `solve_nearest` was stopped before it found its total, that is nothing:
-        the status is `unknown`, with no bound.
+    Returns:     What is proven; for an order, the value is the cost. If `solve_nearest` was stopped
+    before it found its total, that is nothing:     the status is `unknown`, with no bound.
 
     Raises:
         InvalidCertificate: If the checker says no. It names the rule and the place.
@@ -156,7 +156,14 @@ def verify(
     >>> print(verify(problem, solve(problem).certificate))
     infeasible: no counts make the total
     """
-    tick = Limits(time_limit).tick
+    return verifier(problem, certificate, nearest, Limits(time_limit).tick)
+
+
+@singledispatch
+def verifier(
+    problem: Any, certificate: Any, nearest: Side | None, tick: Callable[[], None]
+) -> Proven:
+    """`verify` for one total. `orders` adds its own, so that nothing here has to import it."""
     if not isinstance(certificate, Certificate):
         certificate = Certificate.from_json(certificate)
     side = None if nearest is None else valid_side(nearest, "nearest")
@@ -184,7 +191,7 @@ def valid_side(side: Side, argument: str) -> Side:
 def run_checker(
     problem: Problem, certificate: Certificate, tick: Callable[[], None], side: Side | None = None
 ) -> Proven:
-    with _our_errors():
+    with our_errors():
         proofs = {"proof": checker.load(checker.typed(certificate.proof, str, "proof"))}
         if side is not None and certificate.nearest is not None:
             proofs["nearest"] = checker.load(checker.typed(certificate.nearest, str, "nearest"))
@@ -197,7 +204,7 @@ def run_checker(
 def check_plan(problem: Problem, certificate: Certificate) -> None:
     """Check the solution alone, for a certificate whose proof the checker has already accepted."""
     given = _as_given(problem)
-    with _our_errors():
+    with our_errors():
         made = checker.check_plan(given, checker.read_plan(_claim(certificate)))
         if not checker.within(made, *given.total):
             checker.reject("total", f"the plan makes {checker.show(made)}")
@@ -256,7 +263,7 @@ def _claim(certificate: Certificate) -> dict[str, Any]:
 
 
 @contextmanager
-def _our_errors() -> Iterator[None]:
+def our_errors() -> Iterator[None]:
     try:
         yield
     except checker.Rejected as error:

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ..certificate import checker
-from ..certificate.format import Proven, proof_text
+from ..certificate.format import Proven, Side, our_errors, proof_text, verifier
 from ..certificate.status import Status
 from ..compatibility import opens_old_pickles
-from ..errors import InvalidCertificate
+from ..errors import InvalidCertificate, InvalidProblem
 from ..exact.notation import fraction_text, quote
 from . import order_checker
 from .order import Order, required
@@ -56,7 +55,7 @@ class OrderCertificate:
     @classmethod
     def from_json(cls, text: str | bytes) -> OrderCertificate:
         """Return the certificate in `text`, or raise `InvalidCertificate`. It is not verified."""
-        with _our_errors():
+        with our_errors():
             document = _load(text)
             stated, cost, listed, bound = order_checker.read_claim(document)
             materials = proof_text(checker.typed(document.get("materials"), list, "materials"))
@@ -97,10 +96,19 @@ def verify_order(
     Fraction(10, 1)
     """
     given = as_given(required(order))
-    with _our_errors():
+    with our_errors():
         text = certificate.to_json() if isinstance(certificate, OrderCertificate) else certificate
         status, cost, _, bound = order_checker.check(given, _load(text), tick)
     return Proven(Status(status), cost, bound)
+
+
+@verifier.register(Order)
+def _verify(
+    order: Order, certificate: Any, nearest: Side | None, tick: Callable[[], None]
+) -> Proven:
+    if nearest is not None:
+        raise InvalidProblem("nearest is for one total, and an order has no nearest total")
+    return verify_order(order, certificate, tick=tick)
 
 
 def as_given(order: Order) -> order_checker.Order:
@@ -112,7 +120,7 @@ def check_material(
     order: order_checker.Order, proof: str, tick: Callable[[], None]
 ) -> Fraction | None:
     """The bound that the text of one material's proof proves; None if it cannot be cut."""
-    with _our_errors():
+    with our_errors():
         return order_checker.check_material(order, checker.load(proof), tick)[1]
 
 
@@ -120,7 +128,7 @@ def check_claim(
     order: order_checker.Order, certificate: OrderCertificate, bounds: order_checker.Bounds
 ) -> Proven:
     """Finish the check of a certificate whose materials `check_material` has accepted."""
-    with _our_errors():
+    with our_errors():
         claim = order_checker.read_claim(_claim(certificate))
         order_checker.check_claim(order, claim, bounds, lambda: None)
     return Proven(Status(claim.status), claim.cost, claim.bound)
@@ -146,13 +154,3 @@ def _load(text: object) -> Any:
     if not isinstance(text, str | bytes):
         raise InvalidCertificate(f"an order's certificate is needed, or its JSON: {quote(text)}")
     return checker.load(text)
-
-
-@contextmanager
-def _our_errors() -> Iterator[None]:
-    try:
-        yield
-    except checker.Rejected as error:
-        raise InvalidCertificate(str(error), error.args[0]) from None
-    except RecursionError:
-        raise InvalidCertificate("rule 'format': the proof is nested too deeply") from None
