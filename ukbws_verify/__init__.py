@@ -1,7 +1,6 @@
 """Exact, certified answers to the strict unbounded knapsack with bounded weights (UKBW-s)."""
 
 import importlib
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 from . import goals

@@ -12,7 +12,7 @@ from .fonts import lettering
 if TYPE_CHECKING:
     from ..symbolic import Curve
 
-_MOST_MARKED = 120  # steps; with more, the marks at their ends would hide them
+_MOST_MARKED = 40  # steps; with more, the marks at their ends would hide them
 _WHOLE_HEIGHT = (0, 1)
 
 
@@ -57,7 +57,7 @@ def plot_curve(curve: "Curve", *, ax: Axes | None = None) -> Axes:
     _draw_bands(ax, unsettled, ORANGE, "not settled")
     if steps:
         ax.hlines(*zip(*steps, strict=True), color=BLUE, linewidth=2, label="best value")
-    size = 5 if len(steps) <= _MOST_MARKED else 2
+    size = 5 if len(steps) <= _MOST_MARKED else 2.5
     # A closed end is drawn last, since a neighbour of equal value has an open one in its place.
     for points, face in (open_ends, "white"), (closed_ends, BLUE):
         if points:
