@@ -75,6 +75,16 @@ def swallowed(m):
         (lambda n, x, m, y: Claim([], [Size(-1).term == 0]), "a Size is"),
         (lambda n, x, m, y: Claim([], [Size(m).term >= 0]), "a Size is"),
         (lambda n, x, m, y: Claim([], [x(y) == x(y)]), "sort Int"),
+        (lambda n, x, m, y: Claim([], [Implies(n == 1, n.sum(x) == x(0) + 1)]), "no =="),
+        (lambda n, x, m, y: Claim([], [Or(n != 0, n.sum(x) == 7)]), "no =="),
+        (lambda n, x, m, y: Claim([], [Implies(n in (1, 2), n.sum(x) == 7)]), "no =="),
+        (lambda n, x, m, y: Claim([], [Implies(x == (lambda i: 0), n.sum(x) == 7)]), "no =="),
+        (lambda n, x, m, y: Claim([], [Implies(not n, n.sum(x) == 7)]), "no truth value"),
+        (lambda n, x, m, y: Claim([], [Implies(not x, n.sum(x) == 7)]), "no truth value"),
+        (lambda n, x, m, y: Claim([], [Implies(n in {0}, n.sum(x) == 7)]), "no hash"),
+        (lambda n, x, m, y: Claim([], [Implies(x in {0}, n.sum(x) == 7)]), "no hash"),
+        (lambda n, x, m, y: Claim([], [Implies(f"{n}" == "0", n.sum(x) == 7)]), "no text"),
+        (lambda n, x, m, y: Claim([], [Implies(n < 1, n.sum(x) == 7)]), "not supported"),
     ],
 )
 def test_the_kernel_refuses_what_is_false_in_python(claim, why):
@@ -103,6 +113,14 @@ def test_the_kernel_accepts_what_is_true_in_python(claim):
 
     kernel.prove(form)
     assert kernel.proved(form).then
+
+
+def test_two_sequences_are_not_compared_as_objects():
+    def form(n: Size, a: Reals, b: Reals) -> Claim:
+        return Claim([], [Implies(a == b, n.sum(a) > n.sum(b))])
+
+    with pytest.raises(Refused, match="no =="):
+        Kernel().prove(directly(form))
 
 
 def test_every_path_counts():
@@ -252,6 +270,64 @@ def test_what_the_kernel_accepts_holds_on_plain_numbers():
         if outcome == "proved":
             assert all(all(claim(*point).then) for point in POINTS if is_given(*point))
     assert min(seen["proved"], seen["false"]) >= 15
+
+
+class Meant(list):
+    """A plain sequence that compares by its numbers, as a reader of a statement would take it."""
+
+    __call__ = list.__getitem__
+
+
+# Conditions on what a statement is handed: as it would write them, and as a reader would mean them.
+ON_SIZES_AND_SEQUENCES = [
+    lambda n, a, b, k: n == k,
+    lambda n, a, b, k: n != k,
+    lambda n, a, b, k: k == n,
+    lambda n, a, b, k: not n,
+    lambda n, a, b, k: n in {k, k + 1},
+    lambda n, a, b, k: a == b,
+    lambda n, a, b, k: a != b,
+    lambda n, a, b, k: [a] == [b],
+    lambda n, a, b, k: not a,
+]
+
+
+def test_what_the_kernel_accepts_of_sizes_and_sequences_holds_as_it_is_meant():
+    rng, seen = random.Random(3), Counter()
+    rows = [Meant(row) for size in range(3) for row in product((-1, 0, 2), repeat=size)]
+    for _ in range(60):
+        k, compare = rng.randint(0, 2), rng.choice(COMPARISONS)
+        written = meant = rng.choice(ON_SIZES_AND_SEQUENCES)
+        if rng.random() < 0.5:  # the sound way to say such things
+            written, meant = rng.choice(
+                [
+                    (lambda n, a, b, k: n.term == k, lambda n, a, b, k: n == k),
+                    (lambda n, a, b, k: n.every(lambda i: a(i) == b(i)), lambda n, a, b, k: a == b),
+                ]
+            )
+
+        def statement(written=written, k=k, compare=compare):
+            def form(n: Size, a: Ints, b: Ints) -> Claim:
+                return Claim([], [Implies(written(n, a, b, k), compare(n.sum(a), n.sum(b)))])
+
+            return by_induction(form)
+
+        try:
+            Kernel(seconds=3).prove(statement())
+        except Refused as refusal:
+            seen[type(refusal)] += 1
+            continue
+        seen["proved"] += 1
+        for one, other in product(rows, rows):
+            if len(one) == len(other) and meant(len(one), one, other, k):
+                assert compare(sum(one), sum(other))
+    assert min(seen["proved"], seen[Refused], seen[Countermodel]) >= 5
+
+
+def test_that_property_notices_sizes_that_compare_as_objects(monkeypatch):
+    monkeypatch.setattr(terms.Opaque, "__eq__", object.__eq__)
+    with pytest.raises(AssertionError):
+        test_what_the_kernel_accepts_of_sizes_and_sequences_holds_as_it_is_meant()
 
 
 def test_the_kernel_refuses_what_holds_only_for_small_n():

@@ -12,8 +12,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any, TypeAlias, get_type_hints
 
+from . import terms
 from .guards import refuse, running
-from .terms import Node, Size, Symbol, Term, as_sort, at_any_index, make, node_of
+from .terms import Node, Size, Symbol, Term, as_sort, at_any_index, node_of
 
 Int: TypeAlias = Annotated[Term, "variable", "Int"]
 Real: TypeAlias = Annotated[Term, "variable", "Real"]
@@ -101,7 +102,7 @@ def _variables(statement: Statement) -> tuple[Node, ...]:
 
 def _handed(variable: Node) -> Any:
     if variable.op == "sequence":
-        return lambda i: Symbol(make("at", variable.sort, variable, as_sort("Int", node_of(i))))
+        return terms.Sequence(variable)
     return Size(Symbol(variable)) if variable.op == "size" else Symbol(variable)
 
 

@@ -114,7 +114,19 @@ def _lacks(what: str) -> Callable[..., NoReturn]:
     return lambda *_: refuse(f"a term has no {what}")
 
 
-class Symbol:
+class Opaque:
+    """Whatever a statement is handed. Python would answer for the object, and not for its value."""
+
+    __slots__ = ()
+
+    __bool__ = _lacks("truth value: `if`, `and`, `in` or `min` would see only one branch")
+    __eq__ = __ne__ = _lacks("== unless it is a number: compare `n.term`, or items with `n.every`")
+    __hash__ = _lacks("hash: a set or a dict would see only one branch")
+    __int__ = __index__ = __float__ = _lacks("plain value")
+    __repr__ = __str__ = __format__ = _lacks("text")
+
+
+class Symbol(Opaque):
     """A number or a truth value that is not known."""
 
     __slots__ = ("_node",)
@@ -160,10 +172,20 @@ class Symbol:
             return NotImplemented
         return self * (1 << places)
 
-    __bool__ = _lacks("truth value: `if`, `and`, `in` or `min` would see only one branch")
-    __hash__ = _lacks("hash: a set or a dict would see only one branch")
-    __int__ = __index__ = __float__ = _lacks("plain value")
-    __repr__ = __str__ = __format__ = _lacks("text")
+    __hash__ = vars(Opaque)["__hash__"]  # Python takes it away from a class that defines `==`
+
+
+class Sequence(Opaque):
+    """A number or a truth value for each item: call it with an index."""
+
+    __slots__ = ("_variable",)
+
+    def __init__(self, variable: Node) -> None:
+        self._variable = variable
+
+    def __call__(self, index: Term) -> Term:
+        variable = self._variable
+        return Symbol(make("at", variable.sort, variable, as_sort("Int", node_of(index))))
 
 
 def _truth(term: Term) -> Node:
@@ -206,7 +228,7 @@ def at_any_index(body: Callable[[Term], Term]) -> tuple[Node, Node]:
     return index, node
 
 
-class Size:
+class Size(Opaque):
     """A number of items. `Size(3)` is three, and a statement's `n: Size` is any number."""
 
     def __init__(self, count: Term) -> None:
