@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import singledispatch
+from typing import Any
 
 from .certificate.status import Status
 from .errors import UkbwsError
@@ -20,15 +22,17 @@ class CrossCheck(Tabular):
     """Each engine's `Answer` by name, as `cross_check` returns them.
 
     Attributes:
-        problem: The problem.
-        answers: Of "enumerator", "canonical", "two-stage" and "certified".
+        problem: The problem, or the order.
+        answers: Of "enumerator", "canonical", "two-stage" and "certified". For an order they are of
+            "enumerator", "z3" and "certified", with the cost for a value and each stock's bars for
+            counts.
 
     >>> from ukbws_verify import Item
     >>> cross_check(Problem([Item("box", 1, 6)], total=18)).answers["canonical"].counts
     (3,)
     """
 
-    problem: Problem
+    problem: Problem | Any
     answers: Mapping[str, Answer]
 
     @property
@@ -36,7 +40,7 @@ class CrossCheck(Tabular):
         """Whether engines that finished differ, or one gave a solution that is not one."""
         finished = [each for each in self.answers.values() if each.status is not Status.UNKNOWN]
         differ = len({(each.status, each.value) for each in finished}) > 1
-        return differ or not all(_is_solution(self.problem, each) for each in finished)
+        return differ or not all(is_solution(self.problem, each) for each in finished)
 
     @property
     def agree(self) -> bool:
@@ -46,17 +50,16 @@ class CrossCheck(Tabular):
 
 
 def cross_check(
-    problem: Problem,
+    problem: Problem | Any,
     *,
     time_limit: float | None = 10,
     progress: Callable[[Progress], object] | None = None,
 ) -> CrossCheck:
     """Run the enumerator, both Z3 encodings and `solve` side by side.
 
-    Args:
-        problem: The problem.
-        time_limit: Seconds for each engine, or None for no limit.
-        progress: As for `solve`; each engine reports in its turn.
+    Args:     problem: The problem; or a small `Order`, which has an enumerator and an encoding of
+    its own.     time_limit: Seconds for each engine, or None for no limit.     progress: As for
+    `solve`; each engine reports in its turn.
 
     Returns:
         Their answers. An engine that runs out of time says `unknown`, which is never agreement.
@@ -68,6 +71,14 @@ def cross_check(
     >>> cross_check(Problem([Item("box", 1, 6)], total=18)).agree
     True
     """
+    return CrossCheck(problem, engine_answers(problem, time_limit, progress))
+
+
+@singledispatch
+def engine_answers(
+    problem: Any, time_limit: float | None, progress: Callable[[Progress], object] | None
+) -> dict[str, Answer]:
+    """For one total. `orders` adds its own engines, so that nothing here has to import it."""
     from .smt.canonical import canonical_answer
     from .smt.two_stage import two_stage_answer
 
@@ -78,16 +89,16 @@ def cross_check(
     certified = Answer(solution.status, solution.value, solution.counts, solution.weights)
     if solution.stopped:
         certified = Answer(Status.UNKNOWN, stopped=solution.stopped)
-    answers = {
+    return {
         "enumerator": enumerator_answer(problem, limits()),
         "canonical": canonical_answer(problem, limits()),
         "two-stage": two_stage_answer(problem, limits()),
         "certified": certified,
     }
-    return CrossCheck(problem, answers)
 
 
-def _is_solution(problem: Problem, answer: Answer) -> bool:
+@singledispatch
+def is_solution(problem: Any, answer: Answer) -> bool:
     if answer.counts is None:
         return True
     try:

@@ -1,5 +1,6 @@
 """Whole orders: so many of each part, from as many bars as it takes, for the least cost."""
 
+from . import engines as engines  # which teaches `cross_check` orders
 from .certificate import OrderCertificate, verify_order
 from .order import Order, Part, Stock
 from .order_json import order_from_json
