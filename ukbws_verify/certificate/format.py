@@ -113,8 +113,19 @@ class Proven:
     bound: Fraction | None
     side: Side | None = field(default=None, repr=False)
     nearest_total: Fraction | None = field(default=None, repr=False)
+    _of_an_order: bool | None = field(default=None, repr=False, compare=False)
 
     def __str__(self) -> str:
+        return self._in_an_orders_words() if self._of_an_order else self._in_a_problems_words()
+
+    def _in_an_orders_words(self) -> str:
+        if self.bound is None:
+            return "infeasible: no plan cuts the order"
+        reached = "" if self.value is None else f"a plan costs {readable(self.value)}, and "
+        beyond = "" if self.status is Status.OPTIMAL else f" than {readable(self.bound)}"
+        return f"{self.status}: {reached}no plan costs less{beyond}"
+
+    def _in_a_problems_words(self) -> str:
         where = {None: "", "either": " on either side"}.get(self.side, f" {self.side}")
         if self.bound is None and self.status is Status.UNKNOWN:
             return f"unknown: nothing is proven about the nearest total{where}"

@@ -99,7 +99,7 @@ def verify_order(
     with our_errors():
         text = certificate.to_json() if isinstance(certificate, OrderCertificate) else certificate
         status, cost, _, bound = order_checker.check(given, _load(text), tick)
-    return Proven(Status(status), cost, bound)
+    return Proven(Status(status), cost, bound, _of_an_order=True)
 
 
 @verifier.register(Order)
