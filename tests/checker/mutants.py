@@ -12,6 +12,7 @@ import multiprocessing
 import signal
 import sys
 import types
+from functools import partial
 from os.path import commonprefix
 from pathlib import Path
 
@@ -103,9 +104,9 @@ def places(node, function="the module", statement=None):
                 yield from places(child, function)
 
 
-def mutants():
+def mutants(module):
     """(name, source) for each."""
-    tree = ast.parse(Path(checker.__file__).read_text(encoding="utf-8"))
+    tree = ast.parse(Path(module.__file__).read_text(encoding="utf-8"))
     for function, around, holder, key in list(places(tree)):
         old = holder[key]
         for new in variants(old):
@@ -125,17 +126,18 @@ def _around(text, other):
     return text[start : start + 32]
 
 
-def survives(source):
+def survives(package, failures, source):
     def give_up(*_):
         raise TimeoutError
 
     signal.signal(signal.SIGALRM, give_up)
     signal.alarm(_SECONDS)
     module = sys.modules["mutant"] = types.ModuleType("mutant")
+    module.__package__ = package
     try:
         with contextlib.redirect_stderr(io.StringIO()):
             exec(compile(source, "<mutant>", "exec"), vars(module))
-        return next(trial.failures(module, DRAWN), None) is None
+        return next(failures(module, DRAWN), None) is None
     except (Exception, SystemExit):  # a crash is noticed too
         return False
     finally:
@@ -148,15 +150,14 @@ def _limit_memory():
     resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))  # for mutants whose lists never end
 
 
-def main():
-    if failure := next(trial.failures(checker, DRAWN), None):
+def main(module=checker, failures=trial.failures, reasons=EXPLAINED):
+    if failure := next(failures(module, DRAWN), None):
         sys.exit(f"the checker itself fails: {failure}")
-    names, sources = zip(*mutants(), strict=True)
+    names, sources = zip(*mutants(module), strict=True)
     with multiprocessing.get_context("fork").Pool(initializer=_limit_memory) as pool:
-        survivors = [
-            n for n, alive in zip(names, pool.imap(survives, sources), strict=True) if alive
-        ]
-    explained = {name for group in EXPLAINED.values() for name in group}
+        verdicts = pool.imap(partial(survives, module.__package__, failures), sources)
+        survivors = [name for name, alive in zip(names, verdicts, strict=True) if alive]
+    explained = {name for group in reasons.values() for name in group}
     unexplained = [name for name in survivors if name not in explained]
     print(*(f"not explained: {name}" for name in unexplained), sep="\n")
     print(*(f"no longer survives: {name}" for name in sorted(explained - {*survivors})), sep="\n")

@@ -25,7 +25,7 @@ def accepts(problem, certificate, side=None):
     return True
 
 
-def _ends(given):
+def ends_of(given):
     if not isinstance(given, dict):
         given = {"min": given, "max": given}
     low, high = given.get("min"), given.get("max")
@@ -37,10 +37,10 @@ def _sizes(item):
 
 
 def _counts(item):
-    return _ends({"min": item.get("min_count"), "max": item.get("max_count")})
+    return ends_of({"min": item.get("min_count"), "max": item.get("max_count")})
 
 
-def _inside(number, ends):
+def inside(number, ends):
     return ends[0] <= number <= ends[1]
 
 
@@ -60,10 +60,10 @@ def _check(problem, c, side):
     }
     need(stated == fields[c["status"]])
     claim = c["bound"] if "bound" in stated else c.get("value")
-    made, (low, high) = _plan(problem, c) if "counts" in stated else None, _ends(problem["total"])
+    made, (low, high) = _plan(problem, c) if "counts" in stated else None, ends_of(problem["total"])
 
     def refute(ends, claim, proof):
-        _tree(*_rows(problem, ends, claim), proof, c["version"])
+        refute_tree(*rows_of(problem, ends, claim), proof, c["version"])
 
     if (made is None and side is None) or (made is not None and low <= made <= high):
         return refute((low, high), claim, c["proof"])
@@ -73,7 +73,7 @@ def _check(problem, c, side):
     need(made is None or side == "either" or (side == "above") == (made > high))
     sizes = [size for item in problem["items"] for size in _sizes(item)]
     grain = Fraction(
-        problem.get("step") or 1 / _scale(sizes + list(_ends(problem.get("spacing", 0))))
+        problem.get("step") or 1 / _scale(sizes + list(ends_of(problem.get("spacing", 0))))
     )
     under, over = low - distance, high + distance
     first = low if side == "above" else 0 if under < 0 else (under // grain + 1) * grain
@@ -88,7 +88,7 @@ def _plan(problem, c):
     step, more = Fraction(problem.get("step", 0)), c if c["version"] == 2 else {}
     need(len(x) == len(w) == len(items))
     need(_dot([Fraction(item["value"]) for item in items], x) == Fraction(c["value"]))
-    need(_inside(sum(x), _ends(problem.get("units"))))
+    need(inside(sum(x), ends_of(problem.get("units"))))
     pieces = more.get("pieces")
     pieces = [[i, x[i], w[i]] for i in range(len(x)) if x[i]] if pieces is None else pieces
     need(all(0 <= item < len(x) for item, _, _ in pieces))
@@ -96,18 +96,18 @@ def _plan(problem, c):
     def length(cuts, count, ends):
         need(all(each >= 1 for each, _ in cuts))
         sizes = [Fraction(size) for each, size in cuts for _ in range(each)]
-        need(len(sizes) == count and all(_inside(size, ends) for size in sizes))
+        need(len(sizes) == count and all(inside(size, ends) for size in sizes))
         need(not sizes or max(sizes) - min(sizes) <= step)
         need(not step or all(size % step == 0 for size in sizes))
         return sum(sizes)
 
     for i, item in enumerate(items):
-        need(_inside(x[i], _counts(item)) and _inside(w[i], _sizes(item)))
+        need(inside(x[i], _counts(item)) and inside(w[i], _sizes(item)))
         own = [(count, size) for k, count, size in pieces if k == i]
         need(length(own, x[i], _sizes(item)) == x[i] * w[i])
     spaces = sum(x) + 1 if problem.get("end_spacing") else max(0, sum(x) - 1)
     spaces *= "spacing" in problem
-    return _dot(w, x) + length(more.get("spaces") or [], spaces, _ends(problem.get("spacing")))
+    return _dot(w, x) + length(more.get("spaces") or [], spaces, ends_of(problem.get("spacing")))
 
 
 def _scale(numbers):
@@ -115,9 +115,9 @@ def _scale(numbers):
     return Fraction(common, math.gcd(*(int(each * common) for each in numbers)) or 1)
 
 
-def _rows(problem, total, claim):
+def rows_of(problem, total, claim):
     """Rows (terms, limit) for terms.x <= limit, and the upper ends of the box."""
-    items, (low, high), (g, h) = problem["items"], total, _ends(problem.get("spacing", 0))
+    items, (low, high), (g, h) = problem["items"], total, ends_of(problem.get("spacing", 0))
     no_top, n = high == math.inf, len(items)
     lows, highs = zip(
         *map(_sizes, items), (g, h), (low, Fraction(0 if no_top else high)), strict=True
@@ -136,14 +136,14 @@ def _rows(problem, total, claim):
         scale = _scale(values) * (-1 if problem.get("sense") == "min" else 1)
         rows[2] = [int(-v * scale) for v in values], -math.floor(Fraction(claim) * scale) - 1
     if "units" in problem:
-        fewest, most = _ends(problem["units"])
+        fewest, most = ends_of(problem["units"])
         rows += [([0] * n, 0) if most == math.inf else ([1] * n, most), ([-1] * n, -fewest)]
     fewest = [int(_counts(item)[0]) for item in items]
     tops = [_counts(item)[1] - least for item, least in zip(items, fewest, strict=True)]
     return [(terms, limit - _dot(terms, fewest)) for terms, limit in rows], tops
 
 
-def _tree(rows, tops, proof, version):
+def refute_tree(rows, tops, proof, version):
     nodes, directions, n = list(proof["nodes"]), proof["directions"], len(tops)
     need(proof["kind"] == "tree" and all(len(each) == n for each in directions))
 

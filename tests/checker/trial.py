@@ -75,15 +75,20 @@ def _command_failures(checker):
         (w.TWOS, None, [], 2, "usage"),
         ({}, w.ABOVE, [], 2, "bad input"),
     ]:
-        with tempfile.TemporaryDirectory() as folder:
-            paths = [Path(folder, name) for name in ("p", "c")[: 1 + bool(certificate)]]
-            for path, document in zip(paths, (problem, certificate), strict=False):
-                path.write_text(json.dumps(document))
-            out = io.StringIO()
-            with contextlib.redirect_stdout(out), contextlib.redirect_stderr(out):
-                ended = checker.main([*map(str, paths), *more])
-        if ended != status or not out.getvalue().startswith(said):
-            yield f"the command said {out.getvalue()!r} with status {ended}"
+        ended, out = command_says(checker, [problem, certificate][: 1 + bool(certificate)], *more)
+        if ended != status or not out.startswith(said):
+            yield f"the command said {out!r} with status {ended}"
+
+
+def command_says(checker, documents, *more):
+    """The exit status and the output of a checker's `main`, on files that hold these documents."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, str(number)) for number in range(len(documents))]
+        for path, document in zip(paths, documents, strict=True):
+            path.write_text(json.dumps(document))
+        out = io.StringIO()
+        with contextlib.redirect_stdout(out), contextlib.redirect_stderr(out):
+            return checker.main([*map(str, paths), *more]), out.getvalue()
 
 
 def _completion_failures(checker):

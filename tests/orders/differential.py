@@ -81,7 +81,7 @@ def distinct_orders(count, first_seed):
 
         @seed(first_seed := first_seed + 1)
         @settings(
-            max_examples=_BATCH,
+            max_examples=min(_BATCH, 2 * count),
             database=None,
             deadline=None,
             phases=[Phase.generate],

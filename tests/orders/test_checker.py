@@ -1,22 +1,21 @@
 """The checker of orders: forgeries, changed orders and certificates, samples, and running alone."""
 
-import copy
 import json
 import pickle
+import re
 import shutil
 import subprocess
 import sys
-from fractions import Fraction
+from collections import Counter
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 
-from ukbws_verify import InvalidCertificate, InvalidProblem, Range, Stopped
+from ukbws_verify import InvalidCertificate, InvalidProblem, Stopped
 from ukbws_verify.certificate import checker
 from ukbws_verify.orders import (
-    Order,
     OrderCertificate,
-    Part,
     Stock,
     order_checker,
     order_from_json,
@@ -25,120 +24,15 @@ from ukbws_verify.orders import (
 )
 from ukbws_verify.orders.strategies import orders
 
-from ..conftest import share
+from ..conftest import examples, share
 from ..support import ROOT
+from . import trial
 from .brute_force import least_cost
+from .near_misses import CHANGES, changed_orders, with_one_number_changed
 from .support import BENCH, ODD, TALLIED, assert_can_be_cut, simple
+from .written import FALSE, FORGERIES, SIXES, TWO_BARS, bounded, tree
 
 SAMPLES = ROOT / "tests" / "data" / "order-format-1"
-HEAD = {"format": "ukbws-order-certificate", "version": 1}
-FALSE = [2, 1]  # the cost row alone, which refutes a bound of 0
-
-
-def tree(*nodes, directions=()):
-    listed = [each if isinstance(each, dict) else {"multipliers": each} for each in nodes]
-    return {"kind": "tree", "directions": list(directions), "nodes": listed}
-
-
-def planned(cost, *patterns):
-    """A certificate with a plan, and no bound but 0."""
-    listed = [{"stock": k, "times": times, "pieces": pieces} for k, times, pieces in patterns]
-    return HEAD | {
-        "status": "feasible",
-        "cost": cost,
-        "bound": 0,
-        "patterns": listed,
-        "materials": [],
-    }
-
-
-def bounded(bound, rows, proof, tallies=(), material=None):
-    """A certificate with one material's proof, and no plan."""
-    listed = [{"prices": y, "coefficients": z, "bars": bars} for y, z, bars in rows]
-    own = {"material": material, "bound": bound, "tallies": list(tallies), "rows": listed}
-    status = "infeasible" if bound is None else "unknown"
-    return HEAD | {"status": status, "bound": bound, "materials": [own | {"proof": proof}]}
-
-
-SIXES, FIVES = simple({6: 2}, 10), simple({5: 2}, 10)
-ONE_A_BAR = tree([0, 1, 2, 3])  # 3 x <= 5 and x >= 2 cannot both hold
-TWO_BARS = bounded(2, [([1], [1], [[ONE_A_BAR]])], tree([2, 1, 3, 1]))
-MIXED = Order([Part("a", 5, material="oak"), Part("b", 5)], [Stock("bar", 10, 1)])
-AT_MOST_ONE = [{"part": 0, "at": 1}, tree([2, 1])]  # the box with x <= 1, where x >= 2 fails
-
-# Each is false, and the rule that is named is the only one that stands in its way.
-FORGERIES = {
-    "a cost that the bars do not have": ("cost", SIXES, planned(1, (0, 2, [[0, 1, 6]]))),
-    "too few pieces": ("demand", SIXES, planned(1, (0, 1, [[0, 1, 6]]))),
-    "a surplus with free waste": (
-        "demand",
-        simple({6: Range(1, 2)}, 10),
-        planned(2, (0, 2, [[0, 1, 6]])),
-    ),
-    "past the top": ("demand", simple({5: 1}, 10, max_waste=0), planned(1, (0, 1, [[0, 2, 5]]))),
-    "bars that are not there": (
-        "available",
-        simple({6: 2}, Stock("a", 10, 1, available=1)),
-        planned(2, (0, 2, [[0, 1, 6]])),
-    ),
-    "short pieces": ("size", SIXES, planned(1, (0, 1, [[0, 2, 5]]))),
-    "off the step": (
-        "step",
-        simple({Range(4, 6): 2}, 10, step=2, max_waste=0),
-        planned(1, (0, 1, [[0, 2, 5]])),
-    ),
-    "too few knives": ("pieces", simple({5: 2}, 10, max_pieces=1), planned(1, (0, 1, [[0, 2, 5]]))),
-    "an empty bar": ("pieces", FIVES, planned(2, (0, 1, [[0, 2, 5]]), (0, 1, []))),
-    "two materials": ("material", MIXED, planned(1, (0, 1, [[0, 1, 5], [1, 1, 5]]))),
-    "another's stock": (
-        "material",
-        simple({5: 2}, Stock("a", 10, 1, material="oak")),
-        planned(1, (0, 1, [[0, 2, 5]])),
-    ),
-    "no room for the kerf": ("waste", simple({5: 2}, 10, kerf=1), planned(1, (0, 1, [[0, 2, 5]]))),
-    "no room for the trim": ("waste", simple({5: 2}, 11, trim=1), planned(1, (0, 1, [[0, 2, 5]]))),
-    "too much waste": ("waste", simple({5: 2}, 12, max_waste=1), planned(1, (0, 1, [[0, 2, 5]]))),
-    "bars taken back": ("format", FIVES, planned(0, (0, 2, [[0, 2, 5]]), (0, -2, [[0, 1, 5]]))),
-    "a stock from the end": ("format", FIVES, planned(1, (-1, 1, [[0, 2, 5]]))),
-    "more than is proven": ("bound", SIXES, TWO_BARS | {"bound": 3}),
-    "a material counted twice": (
-        "bound",
-        SIXES,
-        TWO_BARS | {"bound": 4, "materials": TWO_BARS["materials"] * 2},
-    ),
-    "infeasible from a bound": ("bound", SIXES, TWO_BARS | {"status": "infeasible", "bound": None}),
-    "a bar that holds more": ("budget", FIVES, TWO_BARS),
-    "bars that meet the rows": (
-        "budget",
-        SIXES,
-        bounded(3, [([1], [1], [[ONE_A_BAR]])], tree([2, 1, 3, 1])),
-    ),
-    "a stock with no proof": (
-        "format",
-        simple({6: 2}, 10, 12),
-        bounded(2, [([1], [1, 1], [[ONE_A_BAR]])], tree([2, 1, 3, 1])),
-    ),
-    "a box with no proof": (
-        "tree",
-        FIVES,
-        bounded(2, [([1], [1], [AT_MOST_ONE])], tree([2, 1, 3, 1])),
-    ),
-    "a price below 0 with no top": (
-        "price",
-        simple({5: Range(1, None)}, 10, max_waste=0),
-        bounded(None, [([-1], [-2], [[tree([1, 1, 2, 1])]])], tree([3, 1, 4, 2], [3, 1])),
-    ),
-    "a tally that a bar may miss": (
-        "budget",
-        FIVES,
-        bounded(None, [([1], [0, 2], [[tree([0, 1, 2, 1])]])], tree([3, 1]), [[0, [0, 2]]]),
-    ),
-    "a tally that a bar may be in": (
-        "budget",
-        FIVES,
-        bounded(None, [([1], [2, -1], [[tree([0, 1, 2, 1])]])], tree([3, 1]), [[0, [0, 2]]]),
-    ),
-}
 
 
 def test_the_honest_original_is_accepted():
@@ -155,6 +49,32 @@ def test_a_forgery_is_stopped_by_its_rule(name):
     assert "tally" not in name or "bar of" in str(raised.value)
 
 
+def test_each_rule_has_a_forgery():
+    source = Path(order_checker.__file__).read_text(encoding="utf-8")
+    assert set(re.findall(r'reject\("(\w+)"', source)) <= {
+        rule for rule, _, _ in FORGERIES.values()
+    }
+
+
+@pytest.mark.parametrize("name", [name for name in FORGERIES if FORGERIES[name][0] != "format"])
+def test_no_other_rule_stops_a_forgery(name, monkeypatch):
+    (rule, order, certificate), reject = FORGERIES[name], checker.reject
+
+    def all_but_that_rule(broken, detail):
+        if broken != rule:
+            reject(broken, detail)
+
+    for module in checker, order_checker:
+        monkeypatch.setattr(module, "reject", all_but_that_rule)
+    assert verify_order(order, json.dumps(certificate)).status == certificate["status"]
+
+
+def test_the_checker_agrees_with_the_format_and_with_a_plain_reference():
+    assert list(trial.failures(order_checker, examples(4))) == []
+    verdicts = Counter(case.verdict for case in trial.drawn(examples(4)))
+    assert min(verdicts["accepted"], verdicts["rejected"]) > examples(0.5)
+
+
 def assert_only_truth_is_accepted(order, certificate, cost):
     """Whether it was accepted. `cost` is the brute force's."""
     try:
@@ -166,44 +86,6 @@ def assert_only_truth_is_accepted(order, certificate, cost):
     else:
         assert proven.bound <= cost <= (cost if proven.value is None else proven.value)
     return True
-
-
-def with_one_number_changed(document, changes):
-    """Copies of a JSON document, in each of which one number is another."""
-
-    def paths(thing, path):
-        if isinstance(thing, dict | list):
-            for key in thing if isinstance(thing, dict) else range(len(thing)):
-                yield from paths(thing[key], (*path, key))
-        elif type(thing) is int or (type(thing) is str and checker.NUMBER.fullmatch(thing)):
-            yield path, thing
-
-    for (*path, last), old in paths(document, ()):
-        for new in {change(Fraction(old)) for change in changes} - {Fraction(old)}:
-            place = changed = copy.deepcopy(document)
-            for key in path:
-                place = place[key]
-            place[last] = int(new) if new.denominator == 1 else str(new)
-            yield json.dumps(changed)
-
-
-CHANGES = (lambda x: x + 1, lambda x: x - 1, lambda x: 2 * x, lambda x: -x, lambda x: 0 * x)
-
-
-def changed_orders(order):
-    given = json.loads(order.to_json())
-    yield from with_one_number_changed(given, CHANGES[:3])
-    for field in "kerf", "trim", "max_waste", "max_pieces", "step":
-        yield json.dumps({key: each for key, each in given.items() if key != field})
-        yield json.dumps(given | {field: 2})
-    stock_fields = {"available": 1, "trim": 1, "material": "elm", "cost": 0}
-    for kind, fields in ("parts", {"material": "elm"}), ("stock", stock_fields):
-        for k, each in enumerate(given[kind]):
-            for field, new in fields.items():
-                for other in each | {field: new}, {key: each[key] for key in each if key != field}:
-                    yield json.dumps(
-                        given | {kind: [*given[kind][:k], other, *given[kind][k + 1 :]]}
-                    )
 
 
 @share(0.15)

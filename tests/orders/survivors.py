@@ -1,0 +1,3 @@
+"""The mutants of the order's checker that pass every trial, and why none accepts a false claim."""
+
+EXPLAINED = {}
