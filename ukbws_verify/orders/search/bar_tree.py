@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import heapq
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import count
 
@@ -130,14 +129,18 @@ class BarTree:
         if self._splits >= self._renewal:
             self._renewal += self._splits // 2
             self._renew_directions(int(branch.node.bound), ceiling)
-        direction, at = self._slab(branch) or self._direction(branch.vertex)
+        direction, at = self._direction(branch.vertex)
+        thinner = self._directions[: self._directions.index(direction)]
+        direction, at = self._slab(branch, thinner) or (direction, at)
         halves = branch.node.split(direction, at)
         # Of two equal bounds the first goes first, and for a slab that is the upper half.
         for half, side in zip(halves[::-1], branch.node.sides[::-1], strict=True):
             self._push(_Open(half, branch.vertex, (*branch.sides, side)))
         self._limits.memory += _BYTES_FOR_A_NODE + _BYTES_FOR_AN_ENTRY * len(self._ends) ** 2 // 4
 
-    def _slab(self, branch: _Open) -> tuple[Mapping[Variable, int], int] | None:
+    def _slab(
+        self, branch: _Open, thinner: list[dict[Variable, int]]
+    ) -> tuple[dict[Variable, int], int] | None:
         """In a deep branch, the split that fixes the last direction where the vertex has it.
 
         Among many ties the vertex would otherwise hop from corner to corner, and never be whole.
@@ -147,6 +150,8 @@ class BarTree:
             return None
         terms, least = sides[-1].terms, sides[-1].least
         opposite = {k: -c for k, c in terms.items()}
+        if terms not in thinner and opposite not in thinner:
+            return None  # fixing a wide direction before a thin one would walk along it
         is_fixed = any(side.least == -least and side.terms == opposite for side in sides)
         if is_fixed or vertex.level(terms) != least * vertex.denominator:
             return None

@@ -17,7 +17,8 @@ from .subproblem import Branch, Subproblem
 
 _PRIMAL, _DUAL = 4, 1  # HiGHS's numbers for its simplex methods
 _ZERO = 1e-7
-_LARGEST_DEMAND = 10**6  # a larger one is scaled down, which leaves the prices as they are
+# From here on a demand is scaled down. That keeps the prices, but the levels then only guide.
+LARGE_DEMAND = 10**6
 _BYTES_FOR_A_COLUMN, _BYTES_FOR_AN_ENTRY = 500, 200
 
 
@@ -60,7 +61,7 @@ class Master:
         solver.addCols(rows + 1, zeros, zeros, zeros + INFINITY, rows, starts, starts[:-1], signs)
 
     def pose(self, problem: Subproblem, objective: Objective) -> None:
-        scale = max(problem.fewest) // _LARGEST_DEMAND + 1
+        scale = max(problem.fewest) // LARGE_DEMAND + 1
         covers = problem.covers(self.material)
         lows = [low / scale for low in problem.fewest] + [-INFINITY] * len(problem.bars)
         highs = [INFINITY if covers else as_float(top, scale) for top in problem.most]

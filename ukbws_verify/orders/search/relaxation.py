@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from ...limits import Limits
 from .exact_master import ExactOptimum, solve_exactly
-from .master import Duals, Master, Objective, Optimum
+from .master import LARGE_DEMAND, Duals, Master, Objective, Optimum
 from .material import Column, Material
 from .pricing import Pricer, held
 from .subproblem import Fractional, Subproblem
@@ -22,7 +22,7 @@ Goal: TypeAlias = Literal["length", "cost", "pieces"]  # what the master uses le
 
 _WHOLE_PRICE = 2**32  # what the largest price is rounded to
 _TOLERANCE = 1e-7
-_LARGE = 10**7  # with a larger demand or count, a float cannot tell one bar more from none
+_LARGE = LARGE_DEMAND  # with such a demand or count, floats blur a bar more or less
 _SHORTFALL, _EXTRA_BAR = 50.0, 4.0  # penalties, in bars; mild ones keep the prices well scaled
 _PIECE = 0.1  # where pieces are what is saved, a bar's pieces cost about 1
 _LEAST_COST = 1e-6  # so that free bars are not used for nothing
@@ -63,7 +63,7 @@ class Relaxation:
         return self._start if self._master is None else list(self._master.columns)
 
     def is_large(self, problem: Subproblem) -> bool:
-        return self._master is None or max(problem.fewest) > _LARGE
+        return self._master is None or max(problem.fewest) >= _LARGE
 
     def root(self) -> tuple[Row | None, Fractional | None]:
         """With the true costs: the row that gives the strongest first bound, and a solution."""
