@@ -142,3 +142,17 @@ def test_a_stopped_search_proves_more_than_the_relaxation_and_shows_the_gap():
     assert solution.value < solution.bound < first.bound
     assert verify(hard(), solution.certificate.to_json()).bound == solution.bound
     assert f"The gap is {solution.gap} (at most " in str(solution)
+
+
+@given(st.randoms(use_true_random=False))
+def test_the_dynamic_programme_may_drop_items_only_where_that_loses_nothing(chance):
+    """Many items, a total that a few fill, and values that tie, dominate or are below 0."""
+    weights = [chance.randint(3, 60) for _ in range(chance.randint(2, 45))]
+    items = [
+        Item(str(k), w // chance.choice([1, 5]) - chance.randint(0, 4), w, min_count=int(k == 40))
+        for k, w in enumerate(weights)
+    ]
+    total = chance.randint(60, 130)
+    problem = Problem(items, chance.choice([total, Range(max=total)]))
+    assert alone(portfolio.dynamic_programme, problem).value == by_table(problem)
+    assert solve(problem).value == by_table(problem)

@@ -10,6 +10,9 @@ A case: bundles (value, weight) = (6, 3) and (7, 4), and a top of 6. The table i
 7 at 4; both together are too heavy. So 7 is the optimum, and state lists will refute 8.
 """
 
+from itertools import groupby
+from operator import attrgetter
+
 from .incumbent import Incumbent
 from .model import LIGHT, Model, Used
 from .relaxation import binding_row
@@ -20,7 +23,7 @@ from .tree import Node
 from .work import Work
 
 _MOST_CELLS = 300_000_000  # bundles times weights; the checker may have to visit many of them
-_MOST_WEIGHTS = 500_000  # so that no list can be too long for the checker
+MOST_WEIGHTS = 500_000  # so that no list can be too long for the checker
 _CELLS_PER_WORK = 50
 _UNREACHED = -(2**62)  # with all values below a quarter of this, no sum leaves 64 bits
 
@@ -42,7 +45,7 @@ def dynamic_programme(model: Model, incumbent: Incumbent) -> Work[Node | None]:
         bundles, ranges = setup.bundles(by_efficiency=False), setup.ranges
         top = ranges.slack(WEIGHT[LIGHT], ranges.reduced_costs(WEIGHT[LIGHT]))
         values = sum(abs(model.v[bundle.item]) * bundle.size for bundle in bundles)
-        if top > _MOST_WEIGHTS or top * len(bundles) > _MOST_CELLS or 4 * values > -_UNREACHED:
+        if top > MOST_WEIGHTS or top * len(bundles) > _MOST_CELLS or 4 * values > -_UNREACHED:
             return None
         used = yield from _optimum(incumbent, bundles, ranges.start(), top)
         if used is not None:
@@ -57,22 +60,30 @@ def _optimum(
     import numpy as np  # only now: it takes longer to load than most problems take to solve
 
     model = incumbent.model
-    worth = np.full(top + 1, _UNREACHED, dtype=np.int64)
+    # With no bottom a weight may be left unused, so entry w is the best at w or below.
+    worth = np.full(top + 1, _UNREACHED if model.bottom > 0 else 0, dtype=np.int64)
     worth[0] = 0
-    improved = []  # for each bundle, the weights at which it was taken, a bit for each
+    may_drop_items = model.is_unlimited and model.bottom <= 0
+    improved = []  # each bundle, with the weights at which it was taken, a bit for each
     with incumbent.limits.holding() as hold:
         hold(top * (len(bundles) // 8 + 24))
-        for bundle in bundles:
-            weight = model.a[bundle.item] * bundle.size
-            with_it = worth[: max(0, top + 1 - weight)] + model.v[bundle.item] * bundle.size
-            improved.append(np.packbits(with_it > worth[weight:]))
-            np.maximum(worth[weight:], with_it, out=worth[weight:])
-            incumbent.reached = incumbent.bound  # it is sure to finish, so it is never behind
-            yield 100 + top // _CELLS_PER_WORK
+        for j, its_bundles in groupby(
+            sorted(bundles, key=lambda each: (model.a[each.item], each.item)), attrgetter("item")
+        ):
+            # Lighter items that do as well can take its place, since none of them runs out.
+            if may_drop_items and (model.a[j] > top or worth[model.a[j]] >= model.v[j]):
+                continue
+            for bundle in its_bundles:
+                weight = model.a[j] * bundle.size
+                with_it = worth[: max(0, top + 1 - weight)] + model.v[j] * bundle.size
+                improved.append((bundle, np.packbits(with_it > worth[weight:])))
+                np.maximum(worth[weight:], with_it, out=worth[weight:])
+                incumbent.reached = incumbent.bound  # it is sure to finish, so it is never behind
+                yield 100 + len(with_it) // _CELLS_PER_WORK
     bottom = max(0, top - (model.top - model.bottom))
     if bottom > top or worth[at := bottom + int(worth[bottom:].argmax())] < _UNREACHED // 2:
         return None
-    for bundle, bits in zip(reversed(bundles), reversed(improved), strict=True):
+    for bundle, bits in reversed(improved):
         before = at - model.a[bundle.item] * bundle.size
         if before >= 0 and bits[before // 8] >> (7 - before % 8) & 1:
             start[bundle.item] += bundle.size

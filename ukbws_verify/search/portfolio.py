@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ..errors import Stopped
 from ..limits import Limits
-from .dynamic_programme import dynamic_programme
+from .dynamic_programme import MOST_WEIGHTS, dynamic_programme
 from .fill import exact_fill, first_solution
 from .incumbent import Bound, Incumbent
 from .labelling import labelling
@@ -51,6 +51,7 @@ _OTHERS_NEED, _LATTICE_NEEDS = 30 * MILLISECOND, 150 * MILLISECOND
 _PER_ITEM_MORE = 500  # thousands of items take the others that much longer
 _MANY_BUNDLES = 1000  # items; with more, state lists mostly have too many bundles to make
 _LAST_RESORT = 250 * MILLISECOND  # the dynamic programme waits, since its proofs are slow to check
+_FEW_UNITS = 3  # of the base item, in the whole total
 _EVEN_AT_FIRST = 5 * MILLISECOND  # bounds say little before every method has set up
 _PACES_HOLD = 300 * MILLISECOND  # with no limits on counts the paces are well tried, up to here
 _STEEPNESS = 3  # a method that has come three quarters as far as the leader runs at half its pace
@@ -201,6 +202,11 @@ def _paces(model: Model, incumbent: Incumbent) -> dict[Method, Pace]:
             lattice_tree: Pace(later * lattice_cost, lattice_cost),
             dynamic_programme: Pace(_LAST_RESORT),
         }
+    if _holds_few_units(model, incumbent):
+        # Labelling gains from a long run of the base item, and here there is none.
+        others = labelling, units_tree, lattice_tree, state_lists_by_units
+        paces = dict.fromkeys(others, Pace(_LAST_RESORT, _SELDOM))
+        return paces | {state_lists: Pace(0, _LESS_OFTEN), dynamic_programme: Pace(_OTHERS_NEED)}
     # Most problems with no limits need only the labelling, so all that could prove them wait.
     labelling_cost = 1 if _FEW_ITEMS < n <= _MANY_ITEMS else _LESS_OFTEN
     late = head_start * labelling_cost
@@ -214,3 +220,11 @@ def _paces(model: Model, incumbent: Incumbent) -> dict[Method, Pace]:
         state_lists_by_units: Pace(late + lists_wait, 1 if n <= _MANY_BUNDLES else _SELDOM),
         dynamic_programme: Pace(late + _LAST_RESORT),
     }
+
+
+def _holds_few_units(model: Model, incumbent: Incumbent) -> bool:
+    """As in pricing for an order: many items, and a small total that a few of them fill."""
+    is_small = model.top <= MOST_WEIGHTS and (model.bottom <= 0 or model.a == model.b)
+    return (
+        is_small and len(model.v) > MAX_DIMENSION and sum(incumbent.vertex.values()) <= _FEW_UNITS
+    )
