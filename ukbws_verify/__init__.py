@@ -1,7 +1,6 @@
 """Exact, certified answers to the strict unbounded knapsack with bounded weights (UKBW-s)."""
 
 import importlib
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 from . import goals
@@ -76,6 +75,7 @@ __all__ = [
     "nearest_totals",
     "optimal_configurations",
     "reachable_totals",
+    "read_order",
     "read_problem",
     "select_weights",
     "solve",
@@ -89,7 +89,17 @@ __all__ = [
 # Whole orders, and the modules that load Z3, SymPy, Hypothesis or Matplotlib, wait until they are
 # used, so that one total starts no slower for them.
 if TYPE_CHECKING:
-    from .orders import Order, OrderCertificate, Part, Pattern, Piece, Plan, Stock, solve_order
+    from .orders import (
+        Order,
+        OrderCertificate,
+        Part,
+        Pattern,
+        Piece,
+        Plan,
+        Stock,
+        read_order,
+        solve_order,
+    )
 else:  # a type checker that saw `__getattr__` would accept any name
 
     def __getattr__(name: str) -> object:

@@ -1,15 +1,18 @@
-"""The record of how a problem was read from a file or a table."""
+"""The record of how a problem or an order was read from a file or a table."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from .compatibility import opens_old_pickles
 from .exact.notation import listed, quote
 
 
+@opens_old_pickles()
 @dataclass(frozen=True, slots=True)
 class Reading:
     """How a problem was read. `read_problem` and `from_records` leave one in `problem.reading`.
 
+    For an order, `order.reading` has the columns of its parts, and the notes tell of its stock.
     Printed, it is the note that the command line shows, without the warnings.
 
     Attributes:
@@ -19,6 +22,7 @@ class Reading:
         size_unit: The unit of measure of every size in the problem, such as "mm", or None.
         notes: What was guessed or converted: an encoding, a sheet, a decimal separator.
         doubts: The warnings: what may be misread, and what settles it. Each was a `ReadingWarning`.
+        rows: For an order that was read from a table, the row of each part, by its name.
 
     >>> print(Reading({"weight": "Length (mm)"}, ("Colour",), "length", "mm"))
     Read weight from 'Length (mm)'. Not used: 'Colour'.
@@ -30,6 +34,7 @@ class Reading:
     size_unit: str | None = None
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    rows: Mapping[str, int] | None = field(default=None, hash=False, repr=False)
 
     def __str__(self) -> str:
         sources = ", ".join(f"{key} from {quote(header)}" for key, header in self.columns.items())

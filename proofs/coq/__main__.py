@@ -11,7 +11,8 @@ from contextlib import suppress
 
 from ukbws_verify import UkbwsError
 from ukbws_verify.certificate import checker
-from ukbws_verify.reading.files import read_bytes, read_problem
+from ukbws_verify.reading.files import read_problem
+from ukbws_verify.reading.opening import read_bytes
 
 from .build import Failed, Missing, built
 from .encoding import encode

@@ -8,6 +8,9 @@ from .. import __version__
 from ..certificate.checker import SIDES
 from ..limits import MEMORY_LIMIT
 from . import commands
+from .cut import cut
+from .either import add_flags_of_either
+from .order_reading import add_order_flags
 from .reading import add_problem_flags
 from .repeats import notice_repeats
 from .solve import solve
@@ -68,11 +71,14 @@ def parser() -> argparse.ArgumentParser:
         about = f"stop after S seconds{about}"
         add("--time-limit", metavar="S", type=_at_least_zero, default=seconds, help=about)
 
+    def search(add: Callable[..., Any]) -> None:
+        common(add)
+        megabytes = MEMORY_LIMIT // 10**6
+        about = f"stop at about this much memory (default {megabytes})"
+        add("--memory-limit", metavar="MB", type=_at_least_zero, default=megabytes, help=about)
+
     add = command("solve", solve, "find the best counts and weights, and prove it")
-    common(add)
-    megabytes = MEMORY_LIMIT // 10**6
-    about = f"stop at about this much memory (default {megabytes})"
-    add("--memory-limit", metavar="MB", type=_at_least_zero, default=megabytes, help=about)
+    search(add)
     about = "if the total cannot be made, take the nearest that can: above, below or either"
     add("--nearest", metavar="SIDE", choices=SIDES, help=about)
     add("--goal", action="append", default=[], help=_GOAL)
@@ -84,12 +90,19 @@ def parser() -> argparse.ArgumentParser:
     add("--plot", metavar="OUT", help="draw the solution: .png, .svg or .pdf")
     add("--save-problem", metavar="OUT", help="write the problem as JSON, as checker.py reads it")
 
-    add = command("check", commands.check, "check a certificate against a problem")
+    add = command("cut", cut, "cut a whole order for the least cost, and prove it", add_order_flags)
+    search(add)
+    add("--certificate", metavar="OUT", help="write the certificate")
+    add("--save-problem", metavar="OUT", help="write the order as JSON, as its checker reads it")
+
+    about = "check a certificate against a problem or an order"
+    add = command("check", commands.check, about, add_flags_of_either)
     add("certificate", metavar="CERTIFICATE")
     add("--nearest", metavar="SIDE", choices=SIDES, help="the side that was given to solve")
     add("--time-limit", metavar="S", type=_at_least_zero, help="stop after S seconds")
 
-    add = command("cross-check", commands.cross_check, "compare four engines on a problem")
+    about = "compare independent engines on a problem or an order"
+    add = command("cross-check", commands.cross_check, about, add_flags_of_either)
     common(add, 10, " for each engine (default 10)")
 
     add = command("list", commands.list_counts, "list the optimal configurations")

@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -14,17 +15,19 @@ from ..certificate.checker import MAX_BYTES
 from ..exact.notation import readable
 from ..problem import item_names
 from ..provenance import caveat
-from ..reading.files import read_bytes
+from ..reading.opening import read_bytes
 from ..show.solution import recipe
 from ..show.tables import printable
 from ..stage1.configuration import value_of
+from .either import problem_or_order_from
 from .outputs import NO, STOPPED, YES, print_json
 from .reading import problem_from
 from .terminal import showing_progress
 
 
 def check(options: Namespace) -> int:
-    problem, text = problem_from(options), read_bytes(options.certificate, MAX_BYTES)
+    certificate = cache(lambda: read_bytes(options.certificate, MAX_BYTES))
+    problem, text = problem_or_order_from(options, certificate), certificate()
     try:
         with showing_progress("Checking", stops=False):
             proven = api.verify(
@@ -45,7 +48,7 @@ def check(options: Namespace) -> int:
 
 
 def cross_check(options: Namespace) -> int:
-    problem = problem_from(options)
+    problem: Any = problem_or_order_from(options)
     with showing_progress() as progress:
         result = api.cross_check(problem, time_limit=options.time_limit, progress=progress)
     if options.json:

@@ -3,6 +3,7 @@
 import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -11,7 +12,7 @@ from itertools import chain
 from ..errors import InvalidProblem
 from ..problem import Problem, with_reading
 from ..provenance import Reading
-from ..reading.column_options import LAST_ROW, by_field
+from ..reading.column_options import LAST_ROW
 from ..reading.files import read_file
 from ..reading.headers import FIELDS
 from ..show.tables import printable
@@ -29,16 +30,26 @@ def add_problem_flags(parser: ArgumentParser) -> None:
     add("--end-spacing", action="store_true", default=None, help="a space at each end too")
     add("--step", metavar="S", help="every unit and every space is a whole multiple of this")
     add("--once", action="store_true", help="use each row at most once")
+    add_file_flags(parser, FIELDS)
+
+
+def add_file_flags(parser: ArgumentParser, fields: Iterable[str]) -> None:
     add = parser.add_argument_group("reading the file").add_argument
-    about = f"read a field from this column; repeatable. The fields: {', '.join(FIELDS)}"
-    add("--column", metavar="FIELD=HEADER", action="append", type=_column, help=about)
-    add("--ignore", metavar="HEADER", action="append", help="leave this column out; repeatable")
-    about = "leave this row out, or several as in 4,7..9; repeatable"
-    add("--skip-row", metavar="N", action="extend", type=_rows, help=about)
+    add_table_flags(add, "", fields)
     add("--decimal", choices=["point", "comma"], help="how the file and the flags write numbers")
     add("--encoding", metavar="NAME", help="the file's encoding, if it is not detected")
-    add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--strict", action="store_true", help="a warning is an error, with exit status 2")
+
+
+def add_table_flags(add: Callable[..., object], prefix: str, fields: Iterable[str]) -> None:
+    """The flags that each table has for itself."""
+    about = f"read a field from this column; repeatable. The fields: {', '.join(fields)}"
+    add(f"--{prefix}column", metavar="FIELD=HEADER", action="append", type=_column, help=about)
+    about = "leave this column out; repeatable"
+    add(f"--{prefix}ignore", metavar="HEADER", action="append", help=about)
+    about = "leave this row out, or several as in 4,7..9; repeatable"
+    add(f"--{prefix}skip-row", metavar="N", action="extend", type=_rows, help=about)
+    add(f"--{prefix}sheet", metavar="NAME", help="the sheet of a workbook")
 
 
 def _column(text: str) -> tuple[str, str]:
@@ -59,20 +70,30 @@ def _rows(text: str) -> list[range]:
     return runs
 
 
-def problem_from(options: Namespace) -> Problem:
-    """The problem, after a word on standard error about how it was read."""
-    return problem_and_end(options, None)[0]
+def by_field(pairs: list[tuple[str, str]] | None) -> dict[str, list[str]]:
+    """The headers that were given for each field."""
+    return {field: [text for key, text in pairs or () if key == field] for field, _ in pairs or ()}
 
 
-def problem_and_end(options: Namespace, up_to: str | None) -> tuple[Problem, Fraction | None]:
+def problem_from(options: Namespace, data: bytes | None = None) -> Problem:
+    """The problem, after a word on standard error about how it was read.
+
+    `data` is what its file holds, if that was read already.
+    """
+    return problem_and_end(options, None, data)[0]
+
+
+def problem_and_end(
+    options: Namespace, up_to: str | None, data: bytes | None = None
+) -> tuple[Problem, Fraction | None]:
     """The same, and the size `up_to` in the problem's unit of measure."""
     given = {
         key: getattr(options, key) for key in ("total", "units", "spacing", "end_spacing", "step")
     }
     given |= {"sense": "min" if options.minimize else None, "up-to": up_to}
-    columns, rows = by_field(options.column or ()), chain.from_iterable(options.skip_row or ())
+    columns, rows = by_field(options.column), chain.from_iterable(options.skip_row or ())
     file_flags = options.ignore, options.decimal, options.encoding, options.sheet
-    problem, end = read_file(options.file, given, columns, *file_flags, rows, options.once)
+    problem, end = read_file(options.file, given, columns, *file_flags, rows, options.once, data)
     return with_reading(problem, told(problem.reading or Reading(), options)), end
 
 

@@ -4,6 +4,7 @@ from .certificate import OrderCertificate, verify_order
 from .order import Order, Part, Stock
 from .order_json import order_from_json
 from .plan import Pattern, Piece, Plan
+from .reading.files import read_order
 from .solver import solve_order
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "Plan",
     "Stock",
     "order_from_json",
+    "read_order",
     "solve_order",
     "verify_order",
 ]

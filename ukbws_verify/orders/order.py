@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import dataclasses
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, Literal, TypeVar
 
 from ..compatibility import opens_old_pickles
 from ..errors import InvalidProblem
@@ -169,6 +169,54 @@ class Order:
         _refuse_off_the_grid(self)
         _refuse_mixed_costs(self)
         _refuse_shared_limits(self)
+
+    @classmethod
+    def from_records(
+        cls,
+        parts: Iterable[Mapping[Any, Any]] | Any,
+        stock: Any,
+        *,
+        kerf: Number | None = None,
+        trim: Number | None = None,
+        max_waste: Number | None = None,
+        max_pieces: Number | None = None,
+        step: Number | None = None,
+        columns: Mapping[str, Any] | None = None,
+        ignore: Iterable[Any] | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        skip_rows: Iterable[int] | None = None,
+        stock_columns: Mapping[str, Any] | None = None,
+        stock_ignore: Iterable[Any] | None = None,
+        stock_skip_rows: Iterable[int] | None = None,
+    ) -> Order:
+        """An order from dictionaries or pandas DataFrames, read like the tables in files.
+
+        The keywords are those of `read_order`. Records count from 1.
+
+        Args:
+            parts: A dictionary for each part, or a DataFrame. None and NaN are empty cells.
+            stock: The same for the stock, or anything that `read_order` takes for it.
+
+        Returns:
+            The order, whose `reading` tells how the records were read.
+
+        Raises:
+            InvalidProblem: With the record, the column and the way out.
+
+        Warns:
+            ReadingWarning: For each possible misreading.
+
+        >>> leg = {"Part": "leg", "Length (mm)": 720, "Qty": 4}
+        >>> Order.from_records([leg], [{"Name": "bar", "Length": "3 m"}], kerf="0.3 cm")
+        Order([Part(name='leg', size=720, demand=4)], [Stock(name='bar', length=3000)], kerf=3)
+        """
+        from .reading.records import read_records  # the readers know this class, and lie above it
+
+        given = {"kerf": kerf, "trim": trim, "max_waste": max_waste}
+        given |= {"max_pieces": max_pieces, "step": step}
+        of_parts = {"columns": columns, "ignore": ignore, "skip_rows": skip_rows}
+        of_stock = {"columns": stock_columns, "ignore": stock_ignore, "skip_rows": stock_skip_rows}
+        return read_records(parts, stock, given, of_parts, of_stock, decimal)
 
     def to_json(self) -> str:
         """Return the order as a JSON file holds it. It is read back equal."""

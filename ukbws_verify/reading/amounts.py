@@ -1,4 +1,4 @@
-"""A total, a spacing or a step as people type it, in its table's unit of measure."""
+"""A total, a kerf or the like as people type it, in its table's unit of measure."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -11,13 +11,14 @@ from ..exact.ranges import ends
 from ..problem import Problem
 from ..provenance import Reading
 from .decimal_separator import SAY_WHICH, TwoWays
-from .items import Source
 from .measures import kind_of
 from .numerals import STYLES, plain, without_currency
 from .remarks import Remarks
 from .sizes import Size, size
+from .table import Source
 
-_SIZES = ("total", "spacing", "step", "up-to")
+_ONE_SIZE = ("step", "up-to", "kerf", "trim", "max_waste", "length")
+_SIZES = ("total", "spacing", *_ONE_SIZE)
 
 
 def kind_of_total(total: object) -> str | None:
@@ -30,7 +31,7 @@ def kind_of_total(total: object) -> str | None:
 
 
 def exact_settings(given: Mapping[str, Any], source: Source, remarks: Remarks) -> dict[str, Any]:
-    """The arguments of `Problem` that are not None, with their text read as numbers and ranges."""
+    """The arguments that are not None, with their text read as numbers and ranges."""
     settings = {key: each for key, each in given.items() if each is not None}
     for key, each in settings.items():
         try:
@@ -58,10 +59,10 @@ def _exact(given: object, key: str, source: Source, remarks: Remarks) -> object:
         if key in _SIZES:
             source.scale.factor_from(None)  # an error if the table has no one unit
         return given
-    found = _typed(given, key, source, remarks)
+    found = typed_amount(given, key, source, remarks)
     if key == "units" and found.unit:
         raise InvalidProblem(f"is a number of pieces, so it cannot be in {quote(found.unit)}")
-    if key in ("step", "up-to") and found.is_range:
+    if key in _ONE_SIZE and found.is_range:
         raise InvalidProblem(f"must be one size, not the range {found}")
     by = source.scale.factor_from(found.unit) if key in _SIZES else 1
     low, high = (None if end is None else end * by for end in found[:2])
@@ -71,7 +72,8 @@ def _exact(given: object, key: str, source: Source, remarks: Remarks) -> object:
     return {"min": low, "max": high} if found.is_range else low
 
 
-def _typed(given: str, key: str, source: Source, remarks: Remarks) -> Size:
+def typed_amount(given: str, key: str, source: Source, remarks: Remarks) -> Size:
+    """Its unit may be a currency. The error goes on from the name of a place."""
     text, currency = without_currency(plain(given))
     point, comma = (size(text, style, source.scale.unit) for style in STYLES)
     if point and comma and point != comma:
@@ -81,6 +83,7 @@ def _typed(given: str, key: str, source: Source, remarks: Remarks) -> Size:
             remarks.notes.append(f"The {key} {quote(given)} was read as {point}.")
     if not (found := point or comma) or (currency and found.unit):
         examples = "8, 2..8 or ..8" if key == "units" else "1.8, 9/5, 2.5 m, 2..5 or 250 ± 5"
+        examples = "1.8, 9/5 or 2.5 m" if key in _ONE_SIZE else examples
         raise InvalidProblem(f"must be a finite number such as {examples}, not {quote(given)}")
     return found._replace(unit=currency) if currency else found
 

@@ -28,11 +28,11 @@ from .remarks import Remarks
 from .row_numbers import skip_flag
 from .sizes import Size, Tolerance, size, tolerance
 
-_NEEDED = ("value", "weight", "min_weight")
 _EXAMPLES = {
     "value": "3, 1.8 or 9/5",
     "tolerance": "5, ±2% or +5/-3",
     **dict.fromkeys(COUNT_FIELDS, "4"),
+    "demand": "4, 4..6 or 4..",
 }
 _SIZE_EXAMPLES = "1.8, 9/5, 250 mm, 245 to 255 or 250 ± 5"
 _NO_CENTS = re.compile(r"(?<=\d[.,])--?$")  # 9,- is 9,00
@@ -56,6 +56,7 @@ class CellValues(NamedTuple):
 
     by_field: dict[str, list[Any]]
     separator: DecimalSeparator
+    currency: str | None  # of the values
 
 
 def read_cell_values(
@@ -70,7 +71,8 @@ def read_cell_values(
     for reader in readers:
         reader.settle(by_field[reader.field], remarks)
     remarks.notes += separator.notes()
-    return CellValues(by_field, separator)
+    currency = next((reader.currency for reader in readers if reader.field == "value"), None)
+    return CellValues(by_field, separator, currency)
 
 
 def cell_error(
@@ -78,13 +80,21 @@ def cell_error(
 ) -> InvalidProblem:
     column = columns.chosen[field]
     # A fixed weight is an item's min_weight, which is what an error from `Item` calls it too.
-    message = f"{sheet.place(position, column, 'min_weight' if field == 'weight' else field)} {why}"
-    if field in ("tolerance", *COUNT_FIELDS):
-        message += f". To do without it, say {ignore_flag(sheet.headers[column], sheet.in_file)}"
+    shown = "min_weight" if sheet.fields.word(field) == "weight" else field
+    message = f"{sheet.place(position, column, shown)} {why}"
+    if field in ("tolerance", "min_count", "max_count"):
+        message += f". To do without it, say {ignore_flag(sheet.headers[column], sheet.flags)}"
     elif isinstance(why, _NoNumber):
-        flag = skip_flag([sheet.numbers[position]], sheet.in_file)
-        message += f". If the {sheet.row_word} is no item, say {flag}"
+        flag = skip_flag([sheet.numbers[position]], sheet.flags)
+        message += f". If the {sheet.row_word} is no {sheet.fields.row}, say {flag}"
     return InvalidProblem(message)
+
+
+def _count_or_range(text: str, style: str) -> Fraction | Size | None:
+    if (number := count(text, style)) is not None:
+        return number
+    found = size(text, style)
+    return found if found and found.is_range and ONE_PIECE.fullmatch(found.unit or "pcs") else None
 
 
 class _Column:
@@ -99,9 +109,12 @@ class _Column:
             "value": self.typed_value,
             "tolerance": self.typed_tolerance,
             **dict.fromkeys(COUNT_FIELDS, self.typed_count),
+            "demand": self.typed_demand,
         }
         self.typed = readers.get(field, self.typed_size)
         self.is_size = field not in readers
+        is_a_needed_value = field == "value" and sheet.fields.needs_a_value
+        self.is_needed = is_a_needed_value or field in ("weight", "min_weight")
 
     def read(self, remarks: Remarks) -> list[Any]:
         column = self.columns.chosen[self.field]
@@ -138,7 +151,7 @@ class _Column:
         rate = re.fullmatch(r"(?:/|per |pro ) ?(.+)", cell.label)
         if ONE_PIECE.fullmatch(rate[1] if rate else cell.label):
             return None
-        flag = column_flag(self.field, self.columns.header_of(self.field).text, self.sheet.in_file)
+        flag = column_flag(self.field, self.columns.header_of(self.field).text, self.sheet.flags)
         shown = f"per {quote(rate[1])}" if rate else f"with {quote(cell.label)}"
         return f"is shown {shown}, but was read as a bare number. If that is right, say {flag}"
 
@@ -201,7 +214,7 @@ class _Column:
             return Size(number, number) if self.is_size else number
         if text := plain(cell):
             return self.typed(text)
-        if self.field in _NEEDED:
+        if self.is_needed:
             raise _NoNumber("is empty; fill it in")
         return None
 
@@ -244,6 +257,9 @@ class _Column:
 
     def typed_tolerance(self, text: str) -> Any:
         return None if text.casefold() in _NO_TOLERANCE else self.parsed(text, tolerance)
+
+    def typed_demand(self, text: str) -> Any:
+        return self.parsed(text.lstrip("xX\u00d7 "), _count_or_range)
 
     def typed_count(self, text: str) -> Fraction | TwoWays | None:
         if self.field == "max_count" and (word := text.casefold()) in _STOCK_WORDS:

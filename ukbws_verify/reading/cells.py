@@ -7,11 +7,7 @@ from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from ..exact.notation import exact_text, quote
-
-DATE = (
-    "is a date. A spreadsheet turns a fraction such as 9/5, or a range such as 5-10, into one: "
-    "format the column as text and type it again, or type it as 1.8, 1 4/5 or 5 to 10"
-)
+from .fields import ITEMS, Fields, Flags
 
 # Text, a number of any type that `rational` takes, or one of the four classes below.
 Cell: TypeAlias = object
@@ -102,6 +98,11 @@ class Sheet:
     first_row: int = 1  # the number of the header's row
     gaps: Sequence[range] = ()  # the numbers of the empty rows under it, run by run
     hidden: Hidden = Hidden()  # noqa: RUF009
+    fields: Fields = ITEMS
+
+    @property
+    def flags(self) -> Flags:
+        return Flags(self.fields, self.in_file)
 
     @property
     def row_word(self) -> str:
@@ -130,7 +131,7 @@ class Sheet:
         )
 
     def place(self, position: int, column: int, field: str) -> str:
-        number = self.numbers[position]
+        number, field = self.numbers[position], self.fields.word(field)
         if self.in_file:
             return f"cell {column_letters(column)}{number} (row {number}, {field})"
         return f"record {number}: {field} (the column {quote(self.headers[column])})"

@@ -3,7 +3,8 @@
 import difflib
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
 from ..errors import InvalidProblem
 from ..exact.notation import listed, quote
@@ -11,9 +12,10 @@ from .cells import Sheet, is_blank, text_of
 from .column_options import column_flag, columns_title, ignore_flag
 from .columns import NEARLY, Columns, count_columns
 from .contents import holds_numbers
+from .fields import Flags
 from .harmless import Holds, Place, is_harmless, what_it_holds
 from .headers import COUNT_FIELDS, COUNT_WORDS, SIZE_FIELDS, SIZE_WORDS, Header
-from .line_totals import line_total_of
+from .line_totals import line_total_of, product_note
 from .measures import ONE_PIECE, kind_of, unit_named
 from .remarks import Remarks
 
@@ -42,14 +44,18 @@ _BEYOND_CHANCE = 3  # rows
 _MAY_MEAN_YES = {"available", "avail", "availability", "instock"}
 
 
-def account_for_columns(sheet: Sheet, columns: Columns, remarks: Remarks) -> None:
+# Why a column that is left may matter, after "was not used, but". None if it is harmless.
+Judge: TypeAlias = Callable[[Sheet, Columns, int, Place, Remarks], str | None]
+
+
+def account_for_columns(sheet: Sheet, columns: Columns, judge: Judge, remarks: Remarks) -> None:
     """Each column that is left is plainly harmless, or gets a warning."""
     remarks.warnings += _about_chosen(sheet, columns)
     names = None if "name" in columns.chosen else _first_of_text(sheet, columns)
     reasons = {}
     for k in columns.left:
         place = Place(k == 0, k == names, columns.chosen.get("value") == k - 1)
-        if why := _why_it_matters(sheet, columns, k, place, remarks):
+        if why := judge(sheet, columns, k, place, remarks):
             reasons[k] = why
     # Columns right of the header are most likely one block of workings, so they share a warning.
     last = max((k for k, text in enumerate(sheet.headers) if text), default=0)
@@ -61,19 +67,19 @@ def account_for_columns(sheet: Sheet, columns: Columns, remarks: Remarks) -> Non
         named = f"column {quote(title)}" if sheet.headers[column] else title
         remarks.warnings.append(
             f"The {named} was not used, but {why}. To leave it out, say "
-            f"{ignore_flag(title, sheet.in_file)}."
+            f"{ignore_flag(title, sheet.flags)}."
         )
     if block:
         title = columns_title(block[0], block[-1])
         remarks.warnings.append(
             f"The {title} have no header, and were not used. To leave them out, say "
-            f"{ignore_flag(title, sheet.in_file)}."
+            f"{ignore_flag(title, sheet.flags)}."
         )
     if more := [sheet.title(column) for column in list(reasons)[_MOST_WARNINGS:]]:
         remarks.warnings.append(f"Nor were these columns used, which may matter: {listed(more)}.")
 
 
-def _why_it_matters(
+def why_it_matters_to_items(
     sheet: Sheet, columns: Columns, column: int, place: Place, remarks: Remarks
 ) -> str | None:
     found, cells = columns.headers[column], sheet.column(column)
@@ -81,7 +87,7 @@ def _why_it_matters(
     if found.field in ("max_count", "tolerance") and not holds_numbers(cells):
         if all(map(is_blank, cells)):
             return None
-        flag = column_flag("max_count", found.text, sheet.in_file)
+        flag = column_flag("max_count", found.text, sheet.flags)
         how = f". If it holds yes and no, {flag} leaves out each no"
         return "holds no numbers" + how * (found.field == "max_count")
     holds = what_it_holds(found, cells, place)
@@ -91,7 +97,7 @@ def _why_it_matters(
     if what is Holds.GROUPS:
         return (
             f"sets some rows apart, as with {example}, perhaps by material or status. All rows "
-            f"were read alike; {'--skip-row' if sheet.in_file else 'skip_rows='} leaves out a row"
+            f"were read alike; {sheet.flags.usual('skip_rows')} leaves out a row"
         )
     if what is Holds.MEASURE:
         return (
@@ -100,10 +106,9 @@ def _why_it_matters(
             "size, under a header with no unit"
         )
     if factors := _line_total(sheet, columns, column):
-        times, each = (quote(sheet.title(k)) for k in factors)
-        remarks.notes.append(f"The column {quote(found.text)} is {times} times {each}.")
+        remarks.notes.append(product_note(sheet, column, factors))
         return None
-    return _advice(_might_be(found) or "count", found, sheet.in_file, columns)
+    return _advice(_might_be(found) or "count", found, sheet.flags, columns)
 
 
 def _line_total(sheet: Sheet, columns: Columns, column: int) -> tuple[int, int] | None:
@@ -142,8 +147,8 @@ def refuse_a_possible_value(sheet: Sheet, columns: Columns) -> None:
             title = sheet.title(column)
             raise InvalidProblem(
                 f"there is no column 'value'. If it is {quote(title)}, say "
-                f"{column_flag('value', title, sheet.in_file)}; if each unit is worth 1, say "
-                f"{ignore_flag(title, sheet.in_file)}"
+                f"{column_flag('value', title, sheet.flags)}; if each unit is worth 1, say "
+                f"{ignore_flag(title, sheet.flags)}"
             )
 
 
@@ -158,15 +163,15 @@ def _might_be(found: Header) -> str | None:
     return "size" if kind_of(found.unit) and "per" not in found.words else None
 
 
-def _advice(what: str, found: Header, in_file: bool, columns: Columns) -> str | None:
+def _advice(what: str, found: Header, flags: Flags, columns: Columns) -> str | None:
     """Why a column of numbers matters. None if the user's own choice has settled that."""
 
     def flag(field: str) -> str:
-        return column_flag(field, found.text, in_file)
+        return column_flag(field, found.text, flags)
 
     end = found.field if found.field in ("min_weight", "max_weight") else None
     if what == "size" and columns.named.isdisjoint(SIZE_FIELDS):
-        return _rival_size(found, in_file, columns)
+        return _rival_size(found, flags, columns)
     if what == "size" and end and not found.size_word and not found.unit:  # a bare `min` or `max`
         return f"could limit the count: {flag(end.replace('weight', 'count'))}"
     if what == "count" and found.field in columns.chosen:
@@ -182,28 +187,28 @@ def _advice(what: str, found: Header, in_file: bool, columns: Columns) -> str | 
             "one cell, as +2/-1"
         )
     if what == "spacing":
-        return f"could be the space between units: give {'--spacing' if in_file else 'spacing='}"
+        return f"could be the space between units: give {flags.usual('spacing')}"
     if what in ("value", "target") and what not in columns.named:
         return f"could be the {what}: {flag(what)}"
     # The user's choice settles a rival for the same field, but not `Stock weight` or `Max length`.
     return None if found.field and not end else "holds numbers"
 
 
-def _rival_size(found: Header, in_file: bool, columns: Columns) -> str:
+def _rival_size(found: Header, flags: Flags, columns: Columns) -> str:
     used = {field: columns.header_of(field) for field in columns.size_fields}
     field = found.field if found.field in SIZE_FIELDS else "weight"
     advice = (
         f"could be the size in place of {' and '.join(quote(each.text) for each in used.values())}"
-        f": {column_flag(field, found.text, in_file)}"
+        f": {column_flag(field, found.text, flags)}"
     )
     if len(used) > 1 and not any(each.size_word or each.unit for each in used.values()):
         limits = (
-            column_flag(end.replace("weight", "count"), each.text, in_file)
+            column_flag(end.replace("weight", "count"), each.text, flags)
             for end, each in used.items()
         )
         advice += f". If those limit the count, say {' and '.join(limits)}"
     elif field != "weight" and not found.size_word:
-        limit = column_flag(field.replace("weight", "count"), found.text, in_file)
+        limit = column_flag(field.replace("weight", "count"), found.text, flags)
         advice += f". If it limits the count, say {limit}"
     return advice
 
@@ -215,44 +220,45 @@ def _about_chosen(sheet: Sheet, columns: Columns) -> Iterator[str]:
         yield (
             f"The columns {quote(low.text)} and {quote(high.text)} were read as one range, but "
             f"name different things. For one alone, say "
-            f"{column_flag('weight', low.text, sheet.in_file)}."
+            f"{column_flag('weight', low.text, sheet.flags)}."
         )
     yield from _about_the_value_as_the_size(sheet, columns)
     for field, found in guessed.items():
         if columns.chosen[field] in sheet.hidden.columns:
             yield (
                 f"The column {quote(found.text)} was read, although it is hidden. Say "
-                f"{column_flag(field, found.text, sheet.in_file)} or "
-                f"{ignore_flag(found.text, sheet.in_file)}."
+                f"{column_flag(field, found.text, sheet.flags)} or "
+                f"{ignore_flag(found.text, sheet.flags)}."
             )
     value = guessed.get("value")
     per = unit_named(re.split("/|per ", value.unit)[-1]) if value and value.unit else ""
     if value and (kind_of(per) or (per != value.unit and per and not ONE_PIECE.fullmatch(per))):
         yield (
-            f"The column {quote(value.text)} was read as the value of a whole unit, not per "
-            f"{per}. If that is right, say {column_flag('value', value.text, sheet.in_file)}."
+            f"The column {quote(value.text)} was read as the {sheet.fields.word('value')} of a "
+            f"whole unit, not per {per}. If that is right, say "
+            f"{column_flag('value', value.text, sheet.flags)}."
         )
     for field in COUNT_FIELDS:
         if (limit := guessed.get(field)) and limit.unit and not ONE_PIECE.fullmatch(limit.unit):
             yield (
                 f"The column {quote(limit.text)} was read as a number of units, not of "
                 f"{quote(limit.unit)}. If that is right, say "
-                f"{column_flag(field, limit.text, sheet.in_file)}."
+                f"{column_flag(field, limit.text, sheet.flags)}."
             )
     for field in guessed.keys() & SIZE_FIELDS:
         cells = dict.fromkeys(sheet.column(columns.chosen[field]))  # a long table repeats itself
         if slashed := next(filter(_is_like_a_range, cells), None):
             yield (
                 f"The size {quote(slashed)} was read as a fraction. If it is a range, write it "
-                f"with 'to'; if not, say {column_flag(field, guessed[field].text, sheet.in_file)}."
+                f"with 'to'; if not, say {column_flag(field, guessed[field].text, sheet.flags)}."
             )
     if (stock := guessed.get("max_count")) and "".join(stock.words) in _MAY_MEAN_YES:
         texts = {text_of(cell) for cell in sheet.column(columns.chosen["max_count"])}
         if texts <= {"0", "1", ""}:
             yield (
                 f"The column {quote(stock.text)} was read as counts, but its 1 could mean yes. Say "
-                f"{column_flag('max_count', stock.text, sheet.in_file)} or "
-                f"{ignore_flag(stock.text, sheet.in_file)}."
+                f"{column_flag('max_count', stock.text, sheet.flags)} or "
+                f"{ignore_flag(stock.text, sheet.flags)}."
             )
 
 
@@ -265,8 +271,8 @@ def _about_the_value_as_the_size(sheet: Sheet, columns: Columns) -> Iterator[str
     if value.field == "weight" and value is not size:
         yield (
             f"The column {quote(size.text)} was read as the size, but the value {quote(value.text)}"
-            f" could be the size too. Say {column_flag('weight', value.text, sheet.in_file)} or "
-            f"{column_flag(field, size.text, sheet.in_file)}."
+            f" could be the size too. Say {column_flag('weight', value.text, sheet.flags)} or "
+            f"{column_flag(field, size.text, sheet.flags)}."
         )
 
 

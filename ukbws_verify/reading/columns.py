@@ -1,4 +1,4 @@
-"""Which column is which of an item's fields."""
+"""Which column is which of a table's fields."""
 
 import difflib
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from ..exact.notation import listed, quote
 from .cells import Sheet, Unreadable, is_blank, text_of
 from .column_options import ColumnOptions, column_flag, columns_title, ignore_flag, named_columns
 from .contents import holds_counts, holds_numbers
-from .headers import COUNT_FIELDS, COUNT_WORDS, FIELDS, SIZE_FIELDS, Header, header, squeezed
+from .headers import COUNT_FIELDS, COUNT_WORDS, SIZE_FIELDS, Header, header, squeezed
 from .line_totals import line_total_of
 from .measures import PERCENT, convertible, kind_of
 
@@ -24,6 +24,7 @@ class Columns(NamedTuple):
     named: frozenset[str]  # the fields whose column the user named
     left: Sequence[int]  # the columns that are not chosen, ignored or ruled out
     ignored: frozenset[int]
+    materials: Sequence[int] = ()  # as the user named them
 
     def header_of(self, field: str) -> Header:
         return self.headers[self.chosen[field]]
@@ -57,22 +58,27 @@ def choose_columns(sheet: Sheet, column_options: ColumnOptions) -> Columns:
     chooser.choose_name()
     chooser.choose_tolerance()
     chooser.choose_counts()
+    chooser.choose_best("trim")
     chooser.refuse_near_misses()
-    chosen = {field: chooser.chosen[field] for field in FIELDS if field in chooser.chosen}
+    chosen = {
+        field: chooser.chosen[field] for field in sheet.fields.words if field in chooser.chosen
+    }
     named = frozenset(column_options.columns)
-    return Columns(chooser.headers, chosen, named, chooser.left(), frozenset(chooser.ignored))
+    ignored = frozenset(chooser.ignored)
+    return Columns(chooser.headers, chosen, named, chooser.left(), ignored, chooser.materials)
 
 
 class _Chooser:
     def __init__(self, sheet: Sheet, column_options: ColumnOptions) -> None:
         self.sheet, self.column_options = sheet, column_options
-        self.headers = [header(text) for text in sheet.headers]
-        self.chosen, self.ignored = named_columns(column_options, sheet.headers)
+        self.headers = [sheet.fields.header(text) for text in sheet.headers]
+        self.word = sheet.fields.word
+        self.chosen, self.materials, self.ignored = named_columns(column_options, sheet.headers)
         self.ignored |= self.of_the_wrong_kind()
         self.line_totals = self.find_line_totals()
 
     def left(self) -> list[int]:
-        taken = self.ignored | set(self.chosen.values())
+        taken = self.ignored | {*self.chosen.values(), *self.materials}
         return [k for k in range(len(self.headers)) if k not in taken]
 
     def claims(self, field: str) -> list[int]:
@@ -107,7 +113,7 @@ class _Chooser:
         return {k for k in kinds if kinds[k] != wanted} if wanted in kinds.values() else set()
 
     def flag(self, field: str, column: int) -> str:
-        return column_flag(field, self.sheet.headers[column], self.sheet.in_file)
+        return column_flag(field, self.sheet.headers[column], self.sheet.flags)
 
     def choose_best(self, field: str, claims: list[int] | None = None) -> None:
         claims = self.claims(field) if claims is None else claims
@@ -120,7 +126,7 @@ class _Chooser:
             self.refuse_tables_side_by_side(*claims[:2])
             raise InvalidProblem(
                 f"the columns {quote(best.text)} and {quote(rivals[0].text)} could both be the "
-                f"{field}; rename one, or choose as in {self.flag(field, claims[0])}"
+                f"{self.word(field)}; rename one, or choose as in {self.flag(field, claims[0])}"
             )
         self.chosen[field] = claims[0]
 
@@ -136,13 +142,15 @@ class _Chooser:
         left, right = columns_title(0, start - 1), columns_title(start, len(texts) - 1)
         raise InvalidProblem(
             f"there are two tables side by side, in {left} and {right}. Move the second under the "
-            f"first, or leave one out, as in {ignore_flag(right, self.sheet.in_file)}"
+            f"first, or leave one out, as in {ignore_flag(right, self.sheet.flags)}"
         )
 
     def choose_size(self) -> None:
         if "weight" in self.chosen:
             if any(end in self.chosen for end in _ENDS):
-                raise InvalidProblem("give a column for weight, or for the ends of a range")
+                raise InvalidProblem(
+                    f"give a column for {self.word('weight')}, or for the ends of a range"
+                )
             return
         if not any(end in self.chosen for end in _ENDS) and self.size_is_one_column():
             self.choose_best("weight")
@@ -163,7 +171,8 @@ class _Chooser:
             weight, limit = claims["weight"][0], end.replace("weight", "count")
             raise InvalidProblem(
                 f"the column {quote(self.sheet.headers[weight])} stands beside one end of a range, "
-                f"{quote(self.sheet.headers[claims[end][0]])}; use 'min_weight' and 'max_weight', "
+                f"{quote(self.sheet.headers[claims[end][0]])}; use "
+                f"'{self.word('min_weight')}' and '{self.word('max_weight')}', "
                 f"or choose with {self.flag('weight', weight)}, or with "
                 f"{self.flag(limit, claims[end][0])} if that is a count"
             )
@@ -182,19 +191,26 @@ class _Chooser:
         value = self.chosen.get("value")
         if "max_weight" in self.chosen:
             raise InvalidProblem(
-                f"there is no column 'min_weight' among {listed(self.sheet.headers)}; name it with "
-                f"{column_flag('min_weight', 'HEADER', self.sheet.in_file)}, or fix each size "
+                f"there is no column '{self.word('min_weight')}' among "
+                f"{listed(self.sheet.headers)}; name it with "
+                f"{column_flag('min_weight', 'HEADER', self.sheet.flags)}, or fix each size "
                 f"with {self.flag('weight', self.chosen['max_weight'])}"
             )
         if value is None or self.headers[value].field != "weight":
+            roles = (role for role in ("weight", "min_weight") if role in self.sheet.fields.words)
+            wanted = " or ".join(f"'{self.word(role)}'" for role in roles)
             raise InvalidProblem(
-                f"there is no column 'weight' or 'min_weight' among {listed(self.sheet.headers)}; "
-                f"name it with {column_flag('weight', 'HEADER', self.sheet.in_file)}"
+                f"there is no column {wanted} among {listed(self.sheet.headers)}; "
+                f"name it with {column_flag('weight', 'HEADER', self.sheet.flags)}"
             )
         self.chosen["weight"] = value
 
     def choose_name(self) -> None:
         claims = self.claims("name")
+        if self.sheet.fields.names_may_repeat:  # then any filled column will do
+            filled = [k for k in claims if not all(map(is_blank, self.sheet.column(k)))]
+            self.choose_best("name", filled[:1])
+            return
         if claims and self.headers[claims[0]].is_core:
             self.choose_best("name")
         # A `material` or a `description` may well repeat, and then it is not the name.
@@ -213,7 +229,7 @@ class _Chooser:
             if "tolerance" in self.chosen:
                 raise InvalidProblem(
                     "a tolerance needs one nominal size, not a range; name that with "
-                    + column_flag("weight", "HEADER", self.sheet.in_file)
+                    + column_flag("weight", "HEADER", self.sheet.flags)
                 )
             return
         if "weight" not in self.chosen:
@@ -244,25 +260,29 @@ class _Chooser:
         for field in COUNT_FIELDS:
             for column in self.claims(field):
                 measured = kind_of(self.headers[column].unit)  # `stock (kg)` counts no units
-                if not measured and holds_counts(self.sheet.column(column)):
+                cells = self.sheet.column(column)
+                # A demand may be a range, and one in words must be named in an error.
+                counts = not all(map(is_blank, cells)) if field == "demand" else holds_counts(cells)
+                if counts and not measured:
                     self.chosen.setdefault(field, column)
 
     def refuse_near_misses(self) -> None:
         """A misspelt `max_weight` must not leave a fixed weight."""
-        missing = {"max_weight", "target"} - self.chosen.keys()
+        missing = ({"max_weight", "target"} & self.sheet.fields.words.keys()) - self.chosen.keys()
         if "weight" in self.column_options.columns:
             missing.discard("max_weight")
         for column in self.left():
             text, field = self.sheet.headers[column], self.headers[column].field
             joined = "".join(self.headers[column].words)
             for wanted in sorted(missing) if field is None else ():
-                close = difflib.SequenceMatcher(None, joined, squeezed(wanted)).ratio() >= NEARLY
+                word = self.word(wanted)
+                close = difflib.SequenceMatcher(None, joined, squeezed(word)).ratio() >= NEARLY
                 lone_min = wanted == "max_weight" and "min_weight" in self.chosen
                 if close or (lone_min and ("max" in joined or "upper" in joined)):
                     raise InvalidProblem(
-                        f"is the column {quote(text)} meant to be '{wanted}'? Call it that, or "
+                        f"is the column {quote(text)} meant to be '{word}'? Call it that, or "
                         f"say {self.flag(wanted, column)} or "
-                        f"{ignore_flag(text, self.sheet.in_file)}"
+                        f"{ignore_flag(text, self.sheet.flags)}"
                     )
 
 

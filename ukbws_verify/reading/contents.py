@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from .cells import DATE, Cell, Covered, Unreadable
-from .numerals import is_date, numeral
+from .cells import Cell, Covered, Unreadable
+from .numerals import DATE, is_date, numeral
 
 _PIECES = re.compile(r" ?(?:x|\u00d7|pcs?\.?|pieces?|units?|ea\.?|each|off|stk\.?)$", re.IGNORECASE)
 _COUNT = re.compile(r"[+-]?\d[\d .,'\u00a0\u202f]*(?:[eE]\+?\d+)?")

@@ -9,6 +9,7 @@ from ..problem import MAX_ITEMS, refuse_too_many
 from .cells import Row, Sheet, column_letters, is_blank, text_of
 from .column_options import ColumnOptions
 from .contents import holds_numbers
+from .fields import Flags
 from .harmless import is_a_title
 from .header_row import (
     HEADER_WITHIN,
@@ -30,8 +31,8 @@ def find_table(
     rows: Iterable[Row], column_options: ColumnOptions, delimiter: str | None, remarks: Remarks
 ) -> Sheet:
     """`delimiter` is None for a workbook, whose cells cannot have slipped into other columns."""
-    skipped = column_options.skip_rows
-    numbered = _filled_rows(rows, skipped, remarks)
+    skipped, flags = column_options.skip_rows, column_options.flags
+    numbered = _filled_rows(rows, skipped, flags, remarks)
     top = list(islice(numbered, HEADER_WITHIN))
     score, at = best_header((row for _, row in top), column_options)
     _refuse_a_table_on_its_side([row for _, row in top], score, at, column_options)
@@ -40,11 +41,12 @@ def find_table(
         headers = [text_of(cell) for cell in cells]
         if top and is_a_second_header(top[0][1]):
             headers = joined_headers(headers, *top.pop(0))
-        _account_for_rows_above(above, headers, remarks)
+        _account_for_rows_above(above, headers, flags, remarks)
     else:
-        headers, first_row = _headers_of_a_list(top), top[0][0]
+        headers, first_row = _headers_of_a_list(top, flags), top[0][0]
         remarks.notes.append("There is no header, so the rows were read as a list of sizes.")
-    while not headers[-1]:
+    has_a_margin = delimiter and column_options.fields.may_have_a_margin
+    while not headers[-1] and not has_a_margin:
         headers.pop()
     numbers: list[int] = []
     body: list[Row] = []
@@ -67,23 +69,24 @@ def find_table(
         first_row=first_row,
         # A run in which the user skipped a row is one that the user has seen.
         gaps=[run for run in runs if not skipped or skipped.isdisjoint(run)],
+        fields=column_options.fields,
     )
 
 
 def _filled_rows(
-    rows: Iterable[Row], skipped: frozenset[int], remarks: Remarks
+    rows: Iterable[Row], skipped: frozenset[int], flags: Flags, remarks: Remarks
 ) -> Iterator[tuple[int, Row]]:
     number = 0
     for number, row in enumerate(rows, 1):
         if number not in skipped and not all(map(is_blank, row)):
             yield number, row
-    refuse_rows_past_the_end(skipped, number, "row")
+    refuse_rows_past_the_end(skipped, number, flags)
     if skipped:
         remarks.notes.append(f"{rows_are(skipped, 'row', 'was', 'were')} skipped.")
 
 
 def _account_for_rows_above(
-    above: list[tuple[int, Row]], headers: list[str], remarks: Remarks
+    above: list[tuple[int, Row]], headers: list[str], flags: Flags, remarks: Remarks
 ) -> None:
     telling = [number for number, row in above if not is_a_title(row, headers)]
     if titles := [number for number, _ in above if number not in telling]:
@@ -91,7 +94,8 @@ def _account_for_rows_above(
     if telling:
         remarks.warnings.append(
             f"{rows_are(telling, 'row', 'lies', 'lie')} above the header, with numbers or units "
-            f"of measure that were not used. If they do not matter, say {skip_flag(telling, True)}."
+            f"of measure that were not used. If they do not matter, say "
+            f"{skip_flag(telling, flags)}."
         )
 
 
@@ -140,13 +144,15 @@ def _is_a_list(top: list[tuple[int, Row]]) -> bool:
     )
 
 
-def _headers_of_a_list(top: list[tuple[int, Row]]) -> list[str]:
+def _headers_of_a_list(top: list[tuple[int, Row]], flags: Flags) -> list[str]:
     if not _is_a_list(top):
         widest = max((row for _, row in top), key=lambda row: len(_filled(row)), default=[])
+        roles = flags.fields.beside_the_size[0], "weight"
+        named = (f"{flags.flag('columns')} {flags.fields.word(role)}=HEADER" for role in roles)
         raise InvalidProblem(
             f"there is no header that we know in {listed([text_of(cell) for cell in widest])}. "
-            "Name the columns with --column value=HEADER and --column weight=HEADER (columns= in "
-            "Python), or add a first row such as name,value,min_weight,max_weight"
+            f"Name the columns with {' and '.join(named)} ({flags.keyword('columns')} in Python), "
+            f"or add a first row such as {flags.fields.example}"
         )
     *name, size = _filled(top[0][1])
     return ["name" if column in name else "" for column in range(size)] + ["size"]

@@ -10,10 +10,10 @@ from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
-from .cells import DATE, Cell, Row, Unreadable, is_blank, text_of
+from .cells import Cell, Row, Unreadable, is_blank, text_of
 from .headers import COUNT_WORDS, END_WORDS, SIZE_WORDS, Header, header
 from .measures import ONE_PIECE, kind_of, unit_named
-from .numerals import CURRENCY, is_date
+from .numerals import CURRENCY, DATE, is_date
 
 
 def _words(text: str) -> frozenset[str]:
@@ -122,11 +122,19 @@ def what_it_holds(found: Header, cells: Sequence[Cell], place: Place) -> tuple[H
     return (Holds.MEASURE, filled[0]) if qualifies and not CURRENCY.fullmatch(filled[0]) else None
 
 
+def withdraws_a_row(cells: Sequence[Cell]) -> str | None:
+    """Words such as "cancelled", which no header makes harmless."""
+    found = _RESTRICTS.search("\n".join(_texts(cells)).lower())
+    return found[0] if found else None
+
+
 def plain_words(found: Header) -> list[str]:
-    return [
-        unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", decomposed))
-        for decomposed in (unicodedata.normalize("NFD", word) for word in found.words)
-    ]
+    return list(map(without_accents, found.words))
+
+
+def without_accents(text: str) -> str:
+    decomposed = unicodedata.normalize("NFD", text)
+    return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", decomposed))
 
 
 def is_harmless(found: Header) -> bool:

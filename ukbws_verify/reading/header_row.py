@@ -62,14 +62,15 @@ def header_score(row: Row, column_options: ColumnOptions) -> Score:
     """This alone knows which fields a table needs."""
     texts = list({cell for cell in row[:_WIDEST_HEADER] if isinstance(cell, str) and cell})
     named = {field for field, text in column_options.columns.items() if matching(text, texts)}
-    found = [header(text) for text in texts]
+    found = [column_options.fields.header(text) for text in texts]
+    beside_the_size = column_options.fields.beside_the_size
     fields = named | {each.field for each in found if each.field}
     core = named | {each.field for each in found if each.field and each.is_core}
-    if "value" in core and core & {"weight", "min_weight"}:
+    if not core.isdisjoint(beside_the_size) and core & {"weight", "min_weight"}:
         names = Names.BOTH_IN_CORE_WORDS
     elif fields.isdisjoint(SIZE_FIELDS):
         names = Names.TOO_LITTLE
-    elif "value" in fields:
+    elif not fields.isdisjoint(beside_the_size):
         names = Names.SIZE_AND_VALUE
     else:
         # `Length, 6000` above the table is a caption, and a poor reason to stop looking.

@@ -10,8 +10,8 @@ from .measures import PERCENT, kind_of, unit_named
 from .numerals import CURRENCY
 
 SIZE_FIELDS = ("weight", "min_weight", "max_weight")
-COUNT_FIELDS = ("min_count", "max_count")
-FIELDS = ("name", "value", *SIZE_FIELDS, "tolerance", "target", *COUNT_FIELDS)
+COUNT_FIELDS = ("min_count", "max_count", "demand")
+FIELDS = ("name", "value", *SIZE_FIELDS, "tolerance", "target", "min_count", "max_count")
 
 
 def _words(text: str) -> tuple[str, ...]:

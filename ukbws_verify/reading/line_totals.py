@@ -5,6 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ..errors import InvalidProblem
+from ..exact.notation import quote
 from .cells import Cell, Sheet, is_blank, text_of
 from .contents import count
 from .numerals import STYLES, plain, without_currency
@@ -25,16 +26,21 @@ def line_total_of(
                 [row[k] for k in (column, *pair) if k < len(row)] for row in sheet.rows[:_SAMPLE]
             )
             filled = (row for row in cells if len(row) == 3 and not any(map(is_blank, row)))
-            rows = ([_number(cell, style) for cell in row] for row in filled)
+            rows = ([number_in(cell, style) for cell in row] for row in filled)
             if _is_a_product(rows):
                 return pair
     return None
 
 
+def product_note(sheet: Sheet, column: int, factors: tuple[int, int]) -> str:
+    product, times, each = (quote(sheet.title(k)) for k in (column, *factors))
+    return f"The column {product} is {times} times {each}."
+
+
 def counts_in(sheet: Sheet, column: int) -> list[int | None]:
     """The whole numbers in a column that is not used, so that nothing in it is an error."""
     cells = sheet.column(column)
-    numbers = {cell: _number(cell, "point") for cell in set(cells)}
+    numbers = {cell: number_in(cell, "point") for cell in set(cells)}
     whole = {cell: int(each) for cell, each in numbers.items() if each and each.denominator == 1}
     return [whole.get(cell) for cell in cells]
 
@@ -50,7 +56,8 @@ def _is_a_product(rows: Iterable[list[Fraction | None]]) -> bool:
     return shows_it
 
 
-def _number(cell: Cell, style: str) -> Fraction | None:
+def number_in(cell: Cell, style: str) -> Fraction | None:
+    """What a cell that is not used seems to hold, whatever its unit."""
     with suppress(InvalidProblem):  # if the cell is used, it is named then
         text = without_currency(plain(text_of(cell)))[0]
         text = text.removesuffix(",-").removesuffix(".-")

@@ -11,8 +11,11 @@ from fractions import Fraction
 from ..errors import InvalidProblem
 from ..exact.notation import quote
 from ..exact.rationals import MAX_DIGITS, rational
-from .cells import DATE
 
+DATE = (
+    "is a date. A spreadsheet turns a fraction such as 9/5, or a range such as 5-10, into one: "
+    "format the column as text and type it again, or type it as 1.8, 1 4/5 or 5 to 10"
+)
 STYLES = ("point", "comma")
 
 

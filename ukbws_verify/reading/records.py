@@ -9,7 +9,8 @@ from ..exact.notation import quote
 from ..problem import Problem, with_reading
 from .amounts import exact_settings, finished, kind_of_total
 from .cells import Cell, Sheet
-from .column_options import checked_column_options
+from .column_options import ColumnOptions, checked_column_options
+from .fields import ITEMS
 from .items import read_items
 from .once import at_most_once
 from .remarks import Remarks, issue_warnings
@@ -29,11 +30,8 @@ def read_records(
     """`Problem.from_records`. `build` takes the items, and the settings in `given` made exact."""
     kind = kind_of_total(given["total"])
     column_options = checked_column_options(columns, ignore, decimal, kind, skip_rows)
-    sheet, remarks = sheet_of(records), Remarks()
-    if skipped := column_options.skip_rows:
-        refuse_rows_past_the_end(skipped, len(sheet.rows), "record")
-        remarks.notes.append(f"{rows_are(skipped, 'record', 'was', 'were')} skipped.")
-    items, source = read_items(sheet.without({k - 1 for k in skipped}), column_options, remarks)
+    remarks = Remarks()
+    items, source = read_items(sheet_of(records, column_options, remarks), column_options, remarks)
     items = at_most_once(items, once, remarks)
     problem = build(items, **given | exact_settings(given, source, remarks))
     reading = finished(problem, source, remarks)
@@ -41,11 +39,19 @@ def read_records(
     return with_reading(problem, reading)
 
 
-def sheet_of(records: Any) -> Sheet:
+def sheet_of(records: Any, column_options: ColumnOptions, remarks: Remarks) -> Sheet:
+    """The records that are not skipped."""
     headers, rows = _frame(records) if hasattr(records, "iloc") else _records(records)
+    fields = column_options.fields
     if not rows:
-        raise InvalidProblem("there are no items; a problem needs at least one")
-    return Sheet(list(map(_header, headers)), rows, range(1, len(rows) + 1), in_file=False)
+        whole = "a problem" if fields is ITEMS else "an order"
+        raise InvalidProblem(f"there are no {fields.row}s; {whole} needs at least one")
+    numbers = range(1, len(rows) + 1)
+    sheet = Sheet(list(map(_header, headers)), rows, numbers, in_file=False, fields=fields)
+    if skipped := column_options.skip_rows:
+        refuse_rows_past_the_end(skipped, len(rows), sheet.flags)
+        remarks.notes.append(f"{rows_are(skipped, 'record', 'was', 'were')} skipped.")
+    return sheet.without({k - 1 for k in skipped})
 
 
 def _header(key: object) -> str:

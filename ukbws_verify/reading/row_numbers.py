@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from ..errors import InvalidProblem
+from .fields import Flags
 
 _RUNS_SHOWN = 10
 
@@ -24,17 +25,17 @@ def rows_are(numbers: Collection[int], word: str, one: str, several: str) -> str
     return f"{word.title()}s {named}{' and more' * (len(runs) > _RUNS_SHOWN)} {several}"
 
 
-def skip_flag(numbers: Collection[int], in_file: bool) -> str:
-    """What to type to leave rows out. Records are read only from Python."""
-    if not in_file:
-        return f"skip_rows={sorted(numbers)[:_RUNS_SHOWN]}"
-    runs = _runs(numbers)[:_RUNS_SHOWN]
-    return "--skip-row " + ",".join(str(a) if a == b else f"{a}..{b}" for a, b in runs)
+def skip_flag(numbers: Collection[int], flags: Flags, most: int | None = _RUNS_SHOWN) -> str:
+    """What to type to leave rows out."""
+    if not flags.in_file:
+        return f"{flags.keyword('skip_rows')}{sorted(numbers)[:most]}"
+    runs = ",".join(str(a) if a == b else f"{a}..{b}" for a, b in _runs(numbers)[:most])
+    return f"{flags.flag('skip_rows')} {runs}"
 
 
-def refuse_rows_past_the_end(skipped: Collection[int], last: int, word: str) -> None:
+def refuse_rows_past_the_end(skipped: Collection[int], last: int, flags: Flags) -> None:
     if max(skipped, default=0) > last:
+        word = "row" if flags.in_file else "record"
         raise InvalidProblem(
-            f"--skip-row (skip_rows= in Python) names {word} {max(skipped)}, but the last {word} "
-            f"is {last}"
+            f"{flags.both('skip_rows')} names {word} {max(skipped)}, but the last {word} is {last}"
         )

@@ -15,6 +15,7 @@ from .sum_rows import is_called_a_sum
 _REPEATS = "a repeat of the header, and the rows after it were read"
 _CAPTION = "text with no numbers"
 _SUM = "a sum"
+_NO_SIZE = "having no size"
 _NO_RESULTS = "formulas with no result. To have any, the workbook must be recalculated"
 _SET_OFF = "incomplete and set off below the table"
 
@@ -28,7 +29,8 @@ def without_other_rows(
 ) -> Sheet:
     """The sheet without captions, headers, other tables and sums that lack a `needed` number.
 
-    Any other row that lacks one stays, so that its cell is named in an error.
+    The size is the first of those. Any other row that lacks one stays, so that its cell is named
+    in an error.
     """
     left_out: dict[int, str | None] = {}  # by position; None needs no word
     end = len(sheet.rows)
@@ -40,7 +42,8 @@ def without_other_rows(
         if is_called_a_sum(own):
             left_out[position] = _SUM
         elif not sheet.in_file:
-            continue
+            if _has_no_size(sheet, row, needed[0]):
+                left_out[position] = _NO_SIZE
         elif not own:
             left_out[position] = None
         elif all(cell is EMPTY_RESULT for cell in own):
@@ -54,6 +57,8 @@ def without_other_rows(
             left_out[position] = _CAPTION
         elif last_gap and sheet.numbers[position] >= last_gap.stop:
             left_out[position] = _SET_OFF
+        elif _has_no_size(sheet, row, needed[0]):
+            left_out[position] = _NO_SIZE
     _say_what_was_left_out(sheet, left_out, end, remarks)
     sheet = sheet.without({*left_out, *range(end, len(sheet.rows))})
     _refuse_slipped_cells(sheet)
@@ -78,15 +83,15 @@ def warnings_on_rows_read(sheet: Sheet) -> Iterator[str]:
     if hidden := [number for number in sheet.numbers if number in sheet.hidden.rows]:
         yield (
             f"{rows_are(hidden, 'row', 'was', 'were')} read, although hidden or filtered out. To "
-            f"read only what is shown, say {skip_flag(hidden, True)}; to read all, show all."
+            f"read only what is shown, say {skip_flag(hidden, sheet.flags)}; to read all, show all."
         )
     if _is_set_off(sheet):
         gaps = _gaps_within(sheet)
         below = range(gaps[-1].stop, sheet.numbers[-1] + 1)
         yield (
             f"{rows_are(below, 'row', 'was', 'were')} read, although set off by an empty row. If "
-            f"that is no part of the table, say {skip_flag(below, True)}; if it is, skip what is "
-            f"empty with {skip_flag([gap.start for gap in gaps], True)}."
+            f"that is no part of the table, say {skip_flag(below, sheet.flags)}; if it is, "
+            f"skip what is empty with {skip_flag([gap.start for gap in gaps], sheet.flags)}."
         )
 
 
@@ -103,6 +108,12 @@ def _lacking_a_number(sheet: Sheet, needed: Sequence[int]) -> list[int]:
 def _has_a_number(cell: Cell) -> bool:
     starts_with_a_digit = type(cell) is str and cell[:1].isdigit()  # which is quick to see
     return starts_with_a_digit or (cell is not EMPTY_RESULT and holds_numbers([cell]))
+
+
+def _has_no_size(sheet: Sheet, row: Row, size: int) -> bool:
+    """Whether the size is empty or a dash, in a kind of table that allows for that."""
+    cell = row[size] if size < len(row) else ""
+    return sheet.fields.rows_may_lack_a_size and isinstance(cell, str) and not squeezed(cell)
 
 
 def _repeats_the_header(sheet: Sheet, row: Row) -> bool:
@@ -149,14 +160,14 @@ def _say_what_was_left_out(
     for reason, numbers in by_reason.items():
         remarks.warnings.append(
             f"{rows_are(numbers, sheet.row_word, 'was', 'were')} left out, as {reason}. If that "
-            f"is right, say {skip_flag(numbers, sheet.in_file)}."
+            f"is right, say {skip_flag(numbers, sheet.flags)}."
         )
     if end < len(sheet.rows):
         second = range(sheet.numbers[end], sheet.numbers[-1] + 1)
         remarks.warnings.append(
             f"{rows_are(second, 'row', 'was', 'were')} left out, as another table. If that is "
-            f"right, say {skip_flag(second, True)}; to read that table instead, say "
-            f"{skip_flag(range(sheet.first_row, second.start), True)}."
+            f"right, say {skip_flag(second, sheet.flags)}; to read that table instead, say "
+            f"{skip_flag(range(sheet.first_row, second.start), sheet.flags)}."
         )
 
 

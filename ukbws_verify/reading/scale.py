@@ -40,7 +40,7 @@ def choose_scale(
 ) -> Scale:
     """The unit in the size's header, or else the finest in its cells, or else in any other size."""
     main = columns.size_fields
-    others = [field for field in ("target", "tolerance") if field in columns.chosen]
+    others = [field for field in ("target", "tolerance", "trim") if field in columns.chosen]
     typed = {
         field: {entry.unit for entry in cell_values.by_field[field] if entry is not None}
         for field in (*main, *others)

@@ -61,7 +61,7 @@ def sum_warning(sheet: Sheet, positions: Sequence[int], *, left_out: bool) -> st
     numbers = [sheet.numbers[position] for position in positions]
     start, flag = (
         rows_are(numbers, sheet.row_word, "was", "were"),
-        skip_flag(numbers, sheet.in_file),
+        skip_flag(numbers, sheet.flags),
     )
     if left_out:
         return f"{start} left out, as a sum. If that is right, say {flag}."
@@ -94,7 +94,7 @@ def setting_warning(sheet: Sheet, positions: Sequence[int], label: int) -> str:
     return (
         f"{rows_are(numbers, sheet.row_word, 'was', 'were')} read, but "
         f"{quote(sheet.column(label)[positions[0]])} may be a sum or a setting. If so, say "
-        f"{skip_flag(numbers, sheet.in_file)}; if not, rename it."
+        f"{skip_flag(numbers, sheet.flags)}; if not, rename it."
     )
 
 

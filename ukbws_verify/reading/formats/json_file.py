@@ -28,6 +28,10 @@ def read_json(text: str) -> tuple[list[Item], dict[str, Any]]:
         raise InvalidProblem("the JSON is nested too deeply to be a problem") from None
     if isinstance(document, list):
         document = {"items": document}
+    if isinstance(document, dict) and _is_an_order(document):
+        raise InvalidProblem(
+            "this is an order, with parts and stock; use `ukbws cut` (read_order in Python)"
+        )
     _fields(document, "the problem", (*_SETTINGS, "items"), ("items",))
     if not isinstance(listed := document["items"], list):
         raise InvalidProblem(f"the field 'items' must be a list, not {quote(listed)}")
@@ -41,6 +45,21 @@ def read_json(text: str) -> tuple[list[Item], dict[str, Any]]:
             fields["name"] = f"item {number}"
         items.append(Item(**fields))
     return items, {key: document[key] for key in _SETTINGS if document.get(key) is not None}
+
+
+def holds_an_order(text: str) -> bool | None:
+    """True for an order's JSON and False for a problem's. None if it is neither."""
+    try:
+        document = json.loads(text, parse_float=str, parse_int=str)
+    except (ValueError, RecursionError):
+        return None
+    if isinstance(document, dict) and "items" not in document:
+        return _is_an_order(document) or None
+    return False
+
+
+def _is_an_order(document: dict[str, Any]) -> bool:
+    return "parts" in document and "items" not in document
 
 
 def sense_meant(given: object) -> object:

@@ -9,7 +9,8 @@ from typing import Any
 from zipfile import ZipFile
 
 from ...errors import InvalidProblem, missing_extra
-from ..cells import DATE, Cell, Hidden, Unreadable
+from ..cells import Cell, Hidden, Unreadable
+from ..numerals import DATE
 from .number_formats import NumberFormat, format_behind, shown_number
 from .pages import (
     MAX_COLUMNS,

@@ -96,8 +96,8 @@ def _choose(pages: dict[str, Page], column_options: ColumnOptions, remarks: Rema
         chosen = max(visible or pages, key=scores.__getitem__)
     if len(as_good := [name for name in candidates if scores[name][:2] == scores[chosen][:2]]) > 1:
         raise InvalidProblem(
-            f"the sheets {listed(as_good)} each hold items; choose one with --sheet "
-            "(sheet= in Python)"
+            f"the sheets {listed(as_good)} each hold items; choose one with "
+            + column_options.flags.both("sheet")
         )
     if others := [name for name in pages if name != chosen]:
         remarks.notes.append(f"The sheet {quote(chosen)} was read, and not {listed(others)}.")
@@ -107,11 +107,11 @@ def _choose(pages: dict[str, Page], column_options: ColumnOptions, remarks: Rema
     if chosen not in visible:
         remarks.warnings.append(
             f"The sheet {quote(chosen)} was read, but it is hidden or linked from another file. "
-            f"If it is the right one, say {sheet_flag(chosen)}."
+            f"If it is the right one, say {sheet_flag(chosen, column_options.flags)}."
         )
     elif rivals:
         remarks.warnings.append(
             f"The sheet {quote(chosen)} was read, but there are items in {listed(rivals)} too. "
-            f"Choose one, as in {sheet_flag(chosen)}."
+            f"Choose one, as in {sheet_flag(chosen, column_options.flags)}."
         )
     return chosen

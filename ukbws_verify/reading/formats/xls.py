@@ -5,7 +5,8 @@ from functools import partial
 from typing import Any
 
 from ...errors import missing_extra
-from ..cells import DATE, EMPTY_RESULT, Cell, Hidden, Unreadable
+from ..cells import EMPTY_RESULT, Cell, Hidden, Unreadable
+from ..numerals import DATE
 from .number_formats import excel_format, shown_number
 from .pages import Page, Rows, broken, with_merges
 

@@ -10,7 +10,8 @@ from typing import Any
 from zipfile import ZipFile
 
 from ...errors import missing_extra
-from ..cells import DATE, Cell, Doubtful, Formatted, Hidden, Unreadable
+from ..cells import Cell, Doubtful, Formatted, Hidden, Unreadable
+from ..numerals import DATE
 from .number_formats import NumberFormat, excel_format, shown_number
 from .pages import (
     MAX_COLUMNS,

@@ -1,0 +1,52 @@
+"""The parts, the stock and the options together, in one unit of measure."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...exact.notation import exact_text
+from ...reading.amounts import exact_settings, kind_of_total
+from ...reading.column_options import ColumnOptions, checked_column_options
+from ...reading.fields import Fields
+from ...reading.remarks import Remarks
+from ...reading.table import Source
+from ..order import Order, Part, Stock, size_ends, with_reading
+
+
+def table_options(given: Mapping[str, Any], decimal: object, fields: Fields) -> ColumnOptions:
+    """`given` has `columns`, `ignore` and `skip_rows`, as the user gave them for one table."""
+    return checked_column_options(
+        given["columns"], given["ignore"], decimal, None, given["skip_rows"], fields
+    )
+
+
+def assembled(
+    parts: Sequence[Part],
+    stock: Sequence[Stock],
+    given: Mapping[str, Any],
+    source: Source,
+    remarks: Remarks,
+) -> Order:
+    """The order with its reading. `given` has its options, perhaps as text with a unit."""
+    options = exact_settings(given, source, remarks)
+    order = Order(parts, stock, **options)
+    _warn_of_a_kerf_in_another_unit(order, given["kerf"], source, remarks)
+    # In any language, a first or last row with only a label and a bar's length may be that bar.
+    lengths = {each.length for each in stock}
+    remarks.warnings += [
+        why for size, why in (source.if_the_total or {}).items() if size in lengths
+    ]
+    reading = replace(source.reading, notes=tuple(remarks.notes), doubts=tuple(remarks.warnings))
+    return with_reading(order, reading)
+
+
+def _warn_of_a_kerf_in_another_unit(
+    order: Order, typed: object, source: Source, remarks: Remarks
+) -> None:
+    """Beside parts in metres, `--kerf 3` is 3 m, and the plan would be proven for that."""
+    unit, shortest = source.scale.unit, min(size_ends(part)[0] for part in order.parts)
+    if unit and order.kerf >= shortest and not kind_of_total(typed):
+        remarks.warnings.append(
+            f"The kerf was read as {exact_text(order.kerf)} {unit}, which is as long as a part. "
+            "Write its unit after the number."
+        )
