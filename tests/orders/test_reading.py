@@ -131,6 +131,8 @@ def test_a_doubt_names_what_settles_it(read, table, advice, settled_by):
         (LEGS, {"kerf": "3 kg"}, "kerf is in 'kg'"),
         (LEGS, {"trim": "1..2"}, "trim must be one size"),
         (LEGS, {"stock": None}, "needs its stock"),
+        (LEGS, {"stock": [None]}, "stock None: length must be"),
+        ("Part,Length,Qty / glue,,3", {}, "parts.csv: no row has a size"),
         (LEGS, {"stock": "missing.csv"}, "cannot read missing.csv"),
         (LEGS, {"stock": "6m @ 3 m"}, "the cost"),
         (LEGS, {"stock": ["6m @ €3", "3m @ $2"]}, "one currency"),

@@ -19,6 +19,9 @@ from .table import Source
 
 _ONE_SIZE = ("step", "up-to", "kerf", "trim", "max_waste", "length")
 _SIZES = ("total", "spacing", *_ONE_SIZE)
+_EXAMPLES = {"units": "8, 2..8 or ..8", "cost": "31.5"} | dict.fromkeys(
+    _ONE_SIZE, "1.8, 9/5 or 2.5 m"
+)
 
 
 def kind_of_total(total: object) -> str | None:
@@ -82,8 +85,7 @@ def typed_amount(given: str, key: str, source: Source, remarks: Remarks) -> Size
         if "," in text and not source.separator.stated:
             remarks.notes.append(f"The {key} {quote(given)} was read as {point}.")
     if not (found := point or comma) or (currency and found.unit):
-        examples = "8, 2..8 or ..8" if key == "units" else "1.8, 9/5, 2.5 m, 2..5 or 250 ± 5"
-        examples = "1.8, 9/5 or 2.5 m" if key in _ONE_SIZE else examples
+        examples = _EXAMPLES.get(key, "1.8, 9/5, 2.5 m, 2..5 or 250 ± 5")
         raise InvalidProblem(f"must be a finite number such as {examples}, not {quote(given)}")
     return found._replace(unit=currency) if currency else found
 

@@ -1,6 +1,7 @@
 """Which columns tell materials apart, each row's material, and when two names mean the same."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import replace
 
@@ -98,6 +99,7 @@ def _warn_of_gaps(sheet: Sheet, column: int, texts: list[str], remarks: Remarks)
 
 
 def _squashed(text: str) -> str:
+    text = unicodedata.normalize("NFC", text)  # macOS stores an accent apart from its letter
     return "".join(text.casefold().replace("\u00d7", "x").split())
 
 

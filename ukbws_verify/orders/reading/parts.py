@@ -21,6 +21,8 @@ from .unused import accounted_for
 def read_parts(sheet: Sheet, options: ColumnOptions, remarks: Remarks) -> tuple[list[Part], Source]:
     table, materials = with_materials(read_table(sheet, options, remarks), remarks)
     sheet = table.sheet
+    if not sheet.rows:
+        raise InvalidProblem("no row has a size; an order needs at least one part")
     names = row_names(table, (f"part {k}" for k in range(1, len(sheet.rows) + 1)))
     sizes = zip(table.numbers["min_weight"], table.numbers["max_weight"], strict=True)
     rows = zip(sheet.numbers, names, sizes, _demands(table, remarks), materials, strict=True)

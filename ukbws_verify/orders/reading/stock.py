@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ...errors import InvalidProblem
@@ -88,8 +89,7 @@ def stock_from(
         elif isinstance(source, Stock):
             found.append(Priced([source]))
         else:
-            with naming(f"stock {quote(source)}"):
-                found.append(_typed(source, parts, request.remarks))
+            found.append(_typed(source, parts, request.remarks))
     _refuse_two_currencies(found)
     stock = _with_distinct_names([stock for each in found for stock in each.stock])
     return _with_the_parts_materials(stock, wanted, request.remarks)
@@ -166,19 +166,25 @@ def _from_records(source: Records, request: Request, parts: Source) -> Priced:
 
 def _typed(given: Any, parts: Source, remarks: Remarks) -> Priced:
     """A length, with a count before it and a cost after it if wanted. The length is its name."""
-    if not isinstance(given, str) or not (found := _TYPED.fullmatch(given.strip())):
-        length = rational(exact_settings({"length": given}, parts, remarks)["length"], "length")
-        return Priced([Stock(exact_text(length), length)])
-    name, cost, currency = found["length"].strip(), None, None
-    length = exact_settings({"length": name}, parts, remarks)["length"]
-    if found["cost"] is not None:
-        with naming("the cost"):
-            cost, _, currency, is_range = typed_amount(found["cost"], "cost", parts, remarks)
-            if is_range or (currency and not CURRENCY.fullmatch(currency)):
-                raise InvalidProblem(
-                    f"it is one number, for a whole bar: not {quote(found['cost'])}"
-                )
-    return Priced([Stock(name, length, cost, available=found["count"])], currency)
+    count = cost = currency = None
+    with naming(f"stock {quote(given)}"):
+        if isinstance(given, str) and (found := _TYPED.fullmatch(given.strip())):
+            count, given = found["count"], found["length"].strip()
+            if found["cost"] is not None:
+                cost, currency = _typed_cost(found["cost"], parts, remarks)
+        length = rational(exact_settings({"length": given}, parts, remarks).get("length"), "length")
+    name = given if isinstance(given, str) else exact_text(length)
+    return Priced([Stock(name, length, cost, available=count)], currency)
+
+
+def _typed_cost(text: str, parts: Source, remarks: Remarks) -> tuple[Fraction | None, str | None]:
+    try:
+        cost, _, currency, is_range = typed_amount(text, "cost", parts, remarks)
+        if is_range or (currency and not CURRENCY.fullmatch(currency)):
+            raise InvalidProblem(f"must be one number, for a whole bar, not {quote(text)}")
+    except InvalidProblem as error:
+        raise InvalidProblem(f"the cost {error}") from None
+    return cost, currency
 
 
 def _refuse_two_currencies(found: Sequence[Priced]) -> None:

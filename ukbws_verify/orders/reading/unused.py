@@ -90,6 +90,9 @@ class _Judge:
             return None
         if not (holds := what_it_holds(found, cells, place)):
             return None
+        if found.field == "max_count" and not self.is_of_parts and not holds_counts(cells):
+            flag = self.flag("max_count", column)
+            return f"holds no numbers. If it holds yes and no, {flag} leaves out each no"
         if holds[0] is Holds.GROUPS:
             return (
                 f"sets some rows apart, as with {quote(holds[1])}, and "
@@ -97,8 +100,8 @@ class _Judge:
             )
         if holds[0] is Holds.MEASURE:
             return (
-                f"holds units of measure or the like, such as {quote(holds[1])}. Each row was read "
-                "as whole pieces. A unit of the sizes goes right after the size"
+                f"holds units of measure or the like, such as {quote(holds[1])}. Counts and costs "
+                "were read as those of whole pieces. A unit of the sizes goes right after the size"
             )
         return self.what_numbers_could_be(column)
 
@@ -200,7 +203,7 @@ class _Judge:
             if factors:
                 remarks.notes.append(product_note(sheet, column, factors))
                 return True
-        if "demand" not in chosen:
+        if "demand" not in chosen or not words & _MULTIPLIES:
             return False
         others = [
             k for k in self.columns.left if _MULTIPLIES & {*plain_words(self.columns.headers[k])}
