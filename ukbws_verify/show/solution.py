@@ -96,12 +96,12 @@ def _limit(solution: Solution) -> list[str]:
     proven = f"no solution is worth {beyond} than {readable(solution.bound)}"
     note = f"Stopped ({solution.stopped}). Proven: {proven}."
     if solution.gap is not None:
-        share = f" ({_percent(solution.gap / abs(solution.value))})" if solution.value else ""
+        share = f" ({gap_percent(solution.gap / abs(solution.value))})" if solution.value else ""
         note += f" The gap is {readable(solution.gap)}{share}."
     return [note]
 
 
-def _percent(share: Fraction) -> str:
+def gap_percent(share: Fraction) -> str:
     """Rounded up, so that a gap never looks smaller than it is."""
     hundredths = -(-share * 10**4 // 1)
     return f"at most {exact_text(Fraction(hundredths, 100))}%"

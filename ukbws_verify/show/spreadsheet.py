@@ -21,51 +21,51 @@ def lines_csv(solution: Solution) -> str:
     for piece in solution.pieces:
         by_name[piece.name].append(piece)
     rows = [
-        _row(_as_text(each.name), each.count, each.weight, each.total_value)
+        _row(as_text(each.name), each.count, each.weight, each.total_value)
         for line in lines
         for each in by_name[line.name] or [line]
     ]
     rows += [_row(_SPACES, count, size, Fraction(0)) for count, size in solution.spaces]
     header = ["name", "count", "weight", "total_weight", "total_value", "exact_weight", "rounded"]
     if not has_options(solution.problem):
-        return _written([header, *rows])
+        return csv_text([header, *rows])
     # A row of sums would be counted twice by whoever adds up a column.
     made = _decimal(solution.total or Fraction(0))
-    return _written([[*header, "total_made"], *([*row, made] for row in rows)])
+    return csv_text([[*header, "total_made"], *([*row, made] for row in rows)])
 
 
 def _row(name: str, count: int, weight: Fraction, value: Fraction) -> list[object]:
     figures = weight, count * weight, value
     rounded = "no" if all(map(is_decimal, figures)) else "yes"
-    return [name, count, *map(_decimal, figures), _mixed(weight), rounded]
+    return [name, count, *map(_decimal, figures), exact_cell(weight), rounded]
 
 
 def cut_list_csv(solution: Solution) -> str:
     """Only what is cut: each size, and how many of it."""
     word, unit = size_words(solution.problem)
-    cuts = [(_as_text(piece.name), piece.count, piece.weight) for piece in solution.pieces]
+    cuts = [(as_text(piece.name), piece.count, piece.weight) for piece in solution.pieces]
     cuts += [(_SPACES, count, size) for count, size in solution.spaces]
-    rows = [[name, count, _decimal(size), _mixed(size)] for name, count, size in cuts]
-    return _written([["name", "count", _as_text(f"{word}{unit}"), f"exact {word}{unit}"], *rows])
+    rows = [[name, count, _decimal(size), exact_cell(size)] for name, count, size in cuts]
+    return csv_text([["name", "count", as_text(f"{word}{unit}"), f"exact {word}{unit}"], *rows])
 
 
 def _decimal(figure: Fraction) -> str:
     return exact_text(round(figure, _PLACES))
 
 
-def _written(rows: Sequence[Sequence[object]]) -> str:
+def csv_text(rows: Sequence[Sequence[object]]) -> str:
     out = io.StringIO()
     csv.writer(out).writerows(rows)
     return out.getvalue()
 
 
-def _as_text(name: str) -> str:
+def as_text(name: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
     risky = name[0] in "\t\r\n" or name.lstrip()[0] in "=+-@\uff1d\uff0b\uff0d\uff20"
     return "'" + name if risky else name
 
 
-def _mixed(weight: Fraction) -> str:
+def exact_cell(weight: Fraction) -> str:
     """A spreadsheet takes 7/3 for a date, but 2 1/3 and 0 1/3 for numbers."""
     text = exact_text(weight)
     return "{} {}".format(*divmod(weight, 1)) if "/" in text else text

@@ -6,6 +6,7 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 _SHOWN_ROWS = 60
+ROUNDED_NOTE = "~ marks a rounded figure."
 
 
 def printable(text: str) -> str:
@@ -33,10 +34,11 @@ class Table:
             cell for row in self.rows for k, cell in enumerate(row) if k not in self.text_columns
         )
         rounded = "~" in self.title or any("~" in cell for cell in figures)
-        return [*self.notes, *["~ marks a rounded figure."] * rounded]
+        return [*self.notes, *[ROUNDED_NOTE] * rounded]
 
-    def text(self) -> str:
-        lines = [printable(self.title)]
+    def grid_lines(self) -> list[str]:
+        """The header and the rows in columns, or nothing if there are no rows."""
+        lines = []
         if self.rows:
             grid = [[printable(cell) for cell in row] for row in (self.header, *self.rows)]
             widths = [max(map(_width, column)) for column in zip(*grid, strict=True)]
@@ -47,7 +49,11 @@ class Table:
                     for k, (cell, pad) in enumerate(zip(row, pads, strict=True))
                 )
                 lines.append("  ".join(cells).rstrip())
-        return "\n".join([*lines, *map(printable, self._notes())])
+        return lines
+
+    def text(self) -> str:
+        notes = map(printable, self._notes())
+        return "\n".join([printable(self.title), *self.grid_lines(), *notes])
 
     def html(self) -> str:
         def escape(text: str) -> str:
