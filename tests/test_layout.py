@@ -41,6 +41,12 @@ THIN_ENTRIES = {
     "ukbws_verify.problem": {"ukbws_verify.reading.records"},
     "ukbws_verify.printing": {"ukbws_verify.show"},
     "ukbws_verify.solution": {"ukbws_verify.show.spreadsheet", "ukbws_verify.show.infeasibility"},
+    "ukbws_verify.orders.order": {"ukbws_verify.orders.show.order_tables"},
+    "ukbws_verify.orders.plan": {
+        "ukbws_verify.orders.show.report",
+        "ukbws_verify.orders.show.spreadsheet",
+        "ukbws_verify.orders.show.text",
+    },
 }
 
 

@@ -183,6 +183,16 @@ class Order:
         lists = f"{list(self.parts)!r}, {list(self.stock)!r}"
         return f"Order({', '.join(filter(None, [lists, _arguments(_options(self))]))})"
 
+    def __str__(self) -> str:
+        from .show.order_tables import order_text
+
+        return order_text(self)
+
+    def _repr_html_(self) -> str:
+        from .show.order_tables import order_html
+
+        return order_html(self)
+
 
 def with_reading(order: Order, reading: Reading | None) -> Order:
     """`order`, which must be newly made, with the record of how it was read."""

@@ -9,6 +9,7 @@ from fractions import Fraction
 from ..certificate.status import Status
 from ..compatibility import opens_old_pickles
 from ..exact.notation import fraction_text
+from ..exact.rationals import Number
 from .causes import Cause
 from .certificate import OrderCertificate
 from .order import Order
@@ -111,6 +112,38 @@ class Plan:
         fields = {key: getattr(self, key) for key in keys}
         fields["patterns"] = [asdict(pattern) for pattern in self.patterns]
         return json.dumps(fields, default=fraction_text)
+
+    def to_text(self, *, min_offcut: Number | None = None) -> str:
+        """Return what `print` shows. An offcut below `min_offcut` is scrap; by default none is."""
+        from .show.text import plan_text
+
+        return plan_text(self, min_offcut)
+
+    def to_html(self, *, min_offcut: Number | None = None) -> str:
+        """Return the report for the saw: one HTML file, with each pattern drawn to scale."""
+        from .show.report import report_html
+
+        return report_html(self, min_offcut)
+
+    def to_cut_list(self) -> str:
+        """Return what is cut, as CSV: a row for each part and size of each pattern."""
+        from .show.spreadsheet import cut_list_csv
+
+        return cut_list_csv(self)
+
+    def to_leftovers(self, *, min_offcut: Number | None = None) -> str:
+        """Return the next job's stock, as CSV: unused limited bars, and the offcuts to keep."""
+        from .show.spreadsheet import leftovers_csv
+
+        return leftovers_csv(self, min_offcut)
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    def _repr_html_(self) -> str:
+        from .show.report import notebook_html
+
+        return notebook_html(self)
 
 
 def causes_of(plan: Plan) -> tuple[Cause, ...]:
