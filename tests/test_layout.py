@@ -39,10 +39,12 @@ GRAPH = {name_of(path): set(imports(path)) for path in PACKAGE.rglob("*.py")}
 # which they import when they are called. These are all of them.
 THIN_ENTRIES = {
     "ukbws_verify.problem": {"ukbws_verify.reading.records"},
-    "ukbws_verify.orders.order": {"ukbws_verify.orders.reading.records"},
     "ukbws_verify.printing": {"ukbws_verify.show"},
     "ukbws_verify.solution": {"ukbws_verify.show.spreadsheet", "ukbws_verify.show.infeasibility"},
-    "ukbws_verify.orders.order": {"ukbws_verify.orders.show.order_tables"},
+    "ukbws_verify.orders.order": {
+        "ukbws_verify.orders.reading.records",
+        "ukbws_verify.orders.show.order_tables",
+    },
     "ukbws_verify.orders.plan": {
         "ukbws_verify.orders.show.report",
         "ukbws_verify.orders.show.spreadsheet",

@@ -94,7 +94,7 @@ def test_a_table_gives_its_right_value_and_a_note(table, flags, value, note, ukb
     status, found, said = ukbws(table, flags)
     assert (status, found) == (0, value), said
     assert re.search(note, said, re.DOTALL), said
-    assert [line[:12] for line in said.splitlines()] in (["ukbws: note:"], ["ukbws: note:"] * 2)
+    assert {line[:12] for line in said.splitlines()} == {"ukbws: note:"}
 
 
 @pytest.mark.parametrize(

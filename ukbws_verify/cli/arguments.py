@@ -94,6 +94,10 @@ def parser() -> argparse.ArgumentParser:
     search(add)
     add("--certificate", metavar="OUT", help="write the certificate")
     add("--save-problem", metavar="OUT", help="write the order as JSON, as its checker reads it")
+    add("--report", metavar="OUT", help="write the plan for the saw, drawn to scale, as HTML")
+    add("--cut-list", metavar="OUT", help="write what is cut, as CSV")
+    add("--leftovers", metavar="OUT", help="write what is left as CSV, for the next job's --stock")
+    add("--min-offcut", metavar="L", help="the shortest offcut worth keeping (default: any)")
 
     about = "check a certificate against a problem or an order"
     add = command("check", commands.check, about, add_flags_of_either)

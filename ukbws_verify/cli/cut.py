@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from argparse import Namespace
+from fractions import Fraction
 from typing import Any
 
 import ukbws_verify as api
@@ -11,15 +12,36 @@ import ukbws_verify as api
 from ..reading.fields import Flags
 from ..reading.row_numbers import skip_flag
 from ..show.tables import printable
-from .order_reading import input_paths, order_from
-from .outputs import MEGABYTE, NO, STOPPED, YES, check_outputs, print_json
+from .order_reading import input_paths, order_and_min_offcut
+from .outputs import (
+    MEGABYTE,
+    NO,
+    STOPPED,
+    YES,
+    check_outputs,
+    for_a_spreadsheet,
+    print_json,
+    require_csv,
+)
+from .reading import tell
 from .terminal import showing_progress
 from .writing import write_whole
 
+_OUTPUTS = "certificate", "save_problem", "cut_list", "report", "leftovers"
+_NOT_HTML = ".pdf", ".png", ".svg", ".csv", ".xlsx", ".docx"
+
 
 def cut(options: Namespace) -> int:
-    order = order_from(options)
-    check_outputs(input_paths(options), [options.certificate, options.save_problem])
+    order, min_offcut = order_and_min_offcut(options, options.min_offcut)
+    check_outputs(input_paths(options), [getattr(options, key) for key in _OUTPUTS])
+    require_csv(options.cut_list, "a cut list")
+    require_csv(options.leftovers, "a table of leftovers")
+    if options.report is not None and options.report.lower().endswith(_NOT_HTML):
+        raise api.InvalidProblem(
+            f"a report is HTML, so {options.report} should end in .html; a browser prints it to PDF"
+        )
+    if options.json and min_offcut is not None and not (options.report or options.leftovers):
+        tell("note: --min-offcut has no effect on JSON, which lists every offcut")
     with showing_progress() as progress:
         plan = api.solve_order(
             order,
@@ -29,12 +51,12 @@ def cut(options: Namespace) -> int:
         )
     fields, notes = _parts_that_fit_no_stock(plan)
     try:
-        _write_outputs(options, plan)
+        _write_outputs(options, plan, min_offcut)
     finally:  # a file that cannot be written must not cost the answer
         if options.json:
             print_json(json.loads(plan.to_json()) | fields, order.reading)
         else:
-            print(plan, *notes, sep="\n")
+            print(plan.to_text(min_offcut=min_offcut), *notes, sep="\n")
     return STOPPED if plan.stopped else NO if plan.status is api.Status.INFEASIBLE else YES
 
 
@@ -57,8 +79,17 @@ def _parts_that_fit_no_stock(plan: api.Plan) -> tuple[dict[str, Any], list[str]]
     return {"fit_no_stock": names, "to_cut_the_rest": flag}, notes
 
 
-def _write_outputs(options: Namespace, plan: api.Plan) -> None:
+def _write_outputs(options: Namespace, plan: api.Plan, min_offcut: Fraction | None) -> None:
     if options.certificate is not None:
         write_whole(options.certificate, plan.certificate.to_json().encode())
     if options.save_problem is not None:
         write_whole(options.save_problem, plan.order.to_json().encode())
+
+    if options.cut_list is not None:
+        write_whole(options.cut_list, for_a_spreadsheet(plan.to_cut_list()))
+    if options.report is not None:
+        report = plan.to_html(min_offcut=min_offcut)
+        write_whole(options.report, report.encode("utf-8", "backslashreplace"))
+    if options.leftovers is not None:
+        leftovers = plan.to_leftovers(min_offcut=min_offcut)
+        write_whole(options.leftovers, for_a_spreadsheet(leftovers))

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
 import ukbws_verify as api
 
+from ..exact.notation import quote
 from ..provenance import Reading
+from ..reading.amounts import exact_settings
+from ..reading.remarks import Remarks
 from .reading import add_file_flags, add_table_flags, by_field, told
 
 OPTIONS = ("kerf", "trim", "max_waste", "max_pieces", "step")
@@ -47,10 +52,17 @@ def order_from(options: Namespace, data: bytes | None = None) -> api.Order:
 
     `data` is what its file holds, if that was read already.
     """
+    return order_and_min_offcut(options, None, data)[0]
+
+
+def order_and_min_offcut(
+    options: Namespace, typed: str | None, data: bytes | None = None
+) -> tuple[api.Order, Fraction | None]:
+    """The order, and the `typed` length of the shortest offcut to keep, in the order's unit."""
     from ..orders.order import with_reading
     from ..orders.reading.files import read_order_file
 
-    order = read_order_file(
+    order, source = read_order_file(
         options.file,
         options.stock,
         {key: getattr(options, key) for key in OPTIONS},
@@ -60,7 +72,16 @@ def order_from(options: Namespace, data: bytes | None = None) -> api.Order:
         options.encoding,
         data,
     )
-    return with_reading(order, told(order.reading or Reading(), options))
+    reading, remarks = order.reading or Reading(), Remarks()
+    min_offcut = exact_settings({"min_offcut": typed}, source, remarks).get("min_offcut")
+    if min_offcut is not None and min_offcut < 0:
+        raise api.InvalidProblem(f"--min-offcut must be 0 or more, not {quote(typed)}")
+    reading = replace(
+        reading,
+        notes=(*reading.notes, *remarks.notes),
+        doubts=(*reading.doubts, *remarks.warnings),
+    )
+    return with_reading(order, told(reading, options)), min_offcut
 
 
 def input_paths(options: Namespace) -> list[str]:

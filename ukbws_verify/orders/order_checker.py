@@ -397,6 +397,9 @@ def main(paths: list[str]) -> int:
     try:
         claim = check(order, checker.load(text))
     except checker.Rejected as error:
+        if error.args[0] == "work":
+            print(f"bad input: {error}", file=sys.stderr)
+            return 2
         print(f"rejected: {error}")
         return 1
     said = [f"accepted: {claim.status}"]

@@ -33,10 +33,19 @@ def order_from_json(text: str | bytes) -> Order:
     >>> order_from_json('{"parts": [{"size": 0.1}], "stock": [{"length": 6}]}').parts
     (Part(name='part 1', size='0.1', demand=1),)
     """
-    fields = _fields(_load(text), "the order", _ORDER, ("parts", "stock"))
+    parts, stock, options = order_fields(text, needs_stock=True)
+    return Order(parts, stock, **options)
+
+
+def order_fields(
+    text: str | bytes, *, needs_stock: bool
+) -> tuple[list[Part], list[Stock], dict[str, Any]]:
+    """The parts, stock and options, not yet checked against each other: flags may replace some."""
+    needed = ("parts", "stock") if needs_stock else ("parts",)
+    fields = _fields(_load(text), "the order", _ORDER, needed)
     parts = [Part(**each) for each in _entries(fields.pop("parts"), "part", _PART)]
-    stock = [Stock(**each) for each in _entries(fields.pop("stock"), "stock", _STOCK)]
-    return Order(parts, stock, **fields)
+    stock = [Stock(**each) for each in _entries(fields.pop("stock", []), "stock", _STOCK)]
+    return parts, stock, fields
 
 
 def _load(text: str | bytes) -> Any:

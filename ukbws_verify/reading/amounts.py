@@ -17,7 +17,7 @@ from .remarks import Remarks
 from .sizes import Size, size
 from .table import Source
 
-_ONE_SIZE = ("step", "up-to", "kerf", "trim", "max_waste", "length")
+_ONE_SIZE = ("step", "up-to", "kerf", "trim", "max_waste", "length", "min_offcut")
 _SIZES = ("total", "spacing", *_ONE_SIZE)
 _EXAMPLES = {"units": "8, 2..8 or ..8", "cost": "31.5"} | dict.fromkeys(
     _ONE_SIZE, "1.8, 9/5 or 2.5 m"

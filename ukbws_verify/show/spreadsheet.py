@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -12,6 +13,8 @@ from .problem import size_words
 
 _PLACES = 12  # about what a spreadsheet keeps
 _SPACES = "(spaces)"
+# What a spreadsheet may take for the start of a formula, the full-width signs included.
+FORMULA_START = r"[\t\r\n]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20]"
 
 
 def lines_csv(solution: Solution) -> str:
@@ -61,8 +64,7 @@ def csv_text(rows: Sequence[Sequence[object]]) -> str:
 
 def as_text(name: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
-    risky = name[0] in "\t\r\n" or name.lstrip()[0] in "=+-@\uff1d\uff0b\uff0d\uff20"
-    return "'" + name if risky else name
+    return "'" + name if re.match(FORMULA_START, name) else name
 
 
 def exact_cell(weight: Fraction) -> str:

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 from ...errors import InvalidProblem
 from ...exact.notation import quote
-from ...exact.rationals import Number
+from ...exact.rationals import Number, rational
 from ...provenance import Reading
 from ...reading.fields import Flags
 from ...reading.formats.json_file import holds_an_order
@@ -22,8 +22,9 @@ from ...reading.opening import (
     read_bytes,
 )
 from ...reading.remarks import Remarks, issue_warnings
+from ...reading.table import Source
 from ..order import Order, Stock
-from ..order_json import order_from_json
+from ..order_json import order_fields
 from .assembly import assembled, table_options
 from .parts import read_parts
 from .stock import File, sources_of, stock_from
@@ -104,7 +105,7 @@ def read_order(
     of_stock = dict(
         zip(keys, (stock_columns, stock_ignore, stock_sheet, stock_skip_rows), strict=True)
     )
-    order = read_order_file(path, stock, given, of_parts, of_stock, decimal, encoding)
+    order, _ = read_order_file(path, stock, given, of_parts, of_stock, decimal, encoding)
     issue_warnings(order.reading or Reading())
     return order
 
@@ -118,8 +119,11 @@ def read_order_file(
     decimal: object,
     encoding: str | None,
     data: bytes | None = None,
-) -> Order:
-    """`read_order`, whose warnings are only recorded. `data` is the file, if read already."""
+) -> tuple[Order, Source]:
+    """`read_order`, whose warnings are only recorded, and what a further length is read by.
+
+    `data` is the file, if read already.
+    """
     if not isinstance(path, str | os.PathLike):
         raise InvalidProblem(f"read_order needs a path, not {quote(path)}")
     remarks = Remarks()
@@ -144,25 +148,25 @@ def read_order_file(
                 )
             in_file: Sequence[Stock] = ()
         else:
-            order, source = _order_in(found), request.source_with_no_table()
+            _require_an_order(found)
+            parts, in_file, saved = order_fields(found.text, needs_stock=stock is None)
+            source = request.source_with_no_table()
             if not files:
                 request.decimal_has_no_effect(found)
-            parts, in_file = list(order.parts), order.stock
-            given = {
-                key: getattr(order, key) if each is None else each for key, each in given.items()
-            }
+            # The file's options are JSON's numbers, so no guess at a decimal mark may touch them.
+            exact = {key: rational(each, key) for key, each in saved.items()}
+            given = {key: exact.get(key) if each is None else each for key, each in given.items()}
     # A JSON file's own stock stays as it is spelt, since the checker reads it so.
     stocks = [
         *stock_from(sources, stock_request, parts, source),
         *(in_file if stock is None else ()),
     ]
-    return assembled(parts, stocks, given, source, remarks)
+    return assembled(parts, stocks, given, source, remarks), source
 
 
-def _order_in(document: Document) -> Order:
+def _require_an_order(document: Document) -> None:
     if document.is_ukp or holds_an_order(document.text) is False:
         raise InvalidProblem(
             "this is a problem of one total, not an order; use `ukbws solve` (read_problem in "
             "Python)"
         )
-    return order_from_json(document.text)

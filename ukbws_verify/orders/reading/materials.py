@@ -15,10 +15,11 @@ from ...reading.numerals import numeral
 from ...reading.remarks import Remarks
 from ...reading.row_numbers import rows_are
 from ...reading.table import Table
+from ...show.spreadsheet import FORMULA_START
 from .vocabulary import is_across_the_bar
 
 _DITTO = ("", '"', "''", "\u3003", "do.", "ditto")
-_GUARDED = re.compile(r"^'(?=[=+\-@])")
+_GUARDED = re.compile(f"^'(?={FORMULA_START})")
 _LONGEST_NUMBER = 40  # characters
 
 
