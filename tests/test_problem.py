@@ -95,7 +95,7 @@ def test_repr_rebuilds():
 
 
 RECORDS = [
-    {"Name": "narrow", "Value": 3, "Min Weight": 1.8, "w_max": 2.2, "colour": "red"},
+    {"Name": "narrow", "Value": 3, "Min Weight": 1.8, "w_max": 2.2, "notes": "red"},
     {"Name": "wide", "Value": 8, "Min Weight": 4.5, "w_max": 5},
 ]
 

@@ -54,7 +54,7 @@ def with_a_hidden_row():
     yield repacked(ods(PARTS), start, start.replace(b"row>", b'row table:visibility="filter">'))
 
 
-@pytest.mark.parametrize("data", with_a_hidden_row(), ids=["xlsx", "xls", "ods"])
+@pytest.mark.parametrize("data", list(with_a_hidden_row()), ids=["xlsx", "xls", "ods"])
 def test_a_hidden_row(data, ukbws):
     _, value, said = ukbws(data, BAR)
     assert (value, bool(re.search("warning: Row 3 .*hidden.*--skip-row 3", said))) == ("70", True)
@@ -81,7 +81,7 @@ def with_a_hidden_sheet():
     yield ods(PARTS, ods_sheet("page 2", old, first="<table:table-source/>"))
 
 
-@pytest.mark.parametrize("data", with_a_hidden_sheet(), ids=["xlsx", "ods", "linked"])
+@pytest.mark.parametrize("data", list(with_a_hidden_sheet()), ids=["xlsx", "ods", "linked"])
 def test_a_hidden_sheet_is_not_preferred(data, ukbws):
     _, value, said = ukbws(data, BAR)
     assert (value, bool(re.search("warning: .*'page 2' too.*--sheet", said))) == ("70", True)
@@ -184,7 +184,7 @@ def costly():
     yield repacked(workbook(SMALL), b"</sheetData>", f"{edge}</sheetData>".encode()), "3000"
 
 
-@pytest.mark.parametrize(("data", "value"), costly(), ids=["many sheets", "wide", "styled"])
+@pytest.mark.parametrize(("data", "value"), list(costly()), ids=["many sheets", "wide", "styled"])
 def test_a_small_file_takes_little_memory(data, value, ukbws):
     tracemalloc.start()
     try:

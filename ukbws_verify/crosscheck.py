@@ -57,9 +57,10 @@ def cross_check(
 ) -> CrossCheck:
     """Run the enumerator, both Z3 encodings and `solve` side by side.
 
-    Args:     problem: The problem; or a small `Order`, which has an enumerator and an encoding of
-    its own.     time_limit: Seconds for each engine, or None for no limit.     progress: As for
-    `solve`; each engine reports in its turn.
+    Args:
+        problem: The problem; or a small `Order`, which has its own enumerator and encoding.
+        time_limit: Seconds for each engine, or None for no limit.
+        progress: As for `solve`; each engine reports in its turn.
 
     Returns:
         Their answers. An engine that runs out of time says `unknown`, which is never agreement.

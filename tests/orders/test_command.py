@@ -102,7 +102,7 @@ def test_every_part_that_fits_no_stock_is_named_with_the_flag_that_cuts_the_rest
     Path("parts.csv").write_text(f"Part,Length,Qty\n{rows}", encoding="utf-8")
     status, out, _ = ukbws("cut parts.csv --stock 6000")
     assert status == 1 and all(f"'long {k}' (row {2 * k + 2})" in out for k in range(12))
-    flag = out.splitlines()[-1].removeprefix("To cut the rest, add ")
+    flag = out.splitlines()[-1].partition(", add ")[2]
     status, out, _ = ukbws(f"cut parts.csv --stock 6000 --json {flag}")
     assert (status, json.loads(out)["bars"]) == (0, 2)
 

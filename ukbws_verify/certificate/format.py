@@ -155,8 +155,9 @@ def verify(
             total nearer to that of `problem` can be made.
         time_limit: Seconds, or None for no limit.
 
-    Returns:     What is proven; for an order, the value is the cost. If `solve_nearest` was stopped
-    before it found its total, that is nothing:     the status is `unknown`, with no bound.
+    Returns:
+        What is proven; for an order, the value is the cost. If `solve_nearest` was stopped before
+        it found its total, that is nothing: the status is `unknown`, with no bound.
 
     Raises:
         InvalidCertificate: If the checker says no. It names the rule and the place.

@@ -68,14 +68,12 @@ def _parts_that_fit_no_stock(plan: api.Plan) -> tuple[dict[str, Any], list[str]]
     if not (names := [name for cause in causes for name in cause.names]):
         return {}, []
     rows = plan.order.reading and plan.order.reading.rows
-    flag, listed = None, [repr(name) for name in names]  # in full, however long
-    if rows:
-        listed = [f"{name!r} (row {rows[name]})" for name in names]
-    notes = [printable(f"No stock fits {', '.join(listed)}.")]
+    listed = [f"{name!r} (row {rows[name]})" if rows else repr(name) for name in names]
+    flag, notes = None, []
     if len(names) < len(plan.order.parts):  # or there is no rest
         flag = skip_flag([rows[name] for name in names], Flags(), most=None) if rows else None
         how = f"add {flag}" if flag else f"take {'them' if names[1:] else 'it'} out of the file"
-        notes.append(f"To cut the rest, {how}")
+        notes.append(printable(f"To cut all but {', '.join(listed)}, {how}"))
     return {"fit_no_stock": names, "to_cut_the_rest": flag}, notes
 
 
