@@ -3,8 +3,9 @@
 A piece is right if two things hold at each of its totals:
 
 1. Nothing is better there. Counts that make such a total can also make one in the range of the
-piece's own problem, where its certificate rules out anything better. 2. Its value is reached there.
-The total lies in the span of its counts, so by Theorem 3.10 they have    weights that make it.
+   piece's own problem, where its certificate rules out anything better.
+2. Its value is reached there. The total lies in the span of its counts, so by Theorem 3.10 they
+   have weights that make it.
 """
 
 import math
