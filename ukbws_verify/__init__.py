@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from . import goals
 from .certificate.format import Certificate, Proven, verify
 from .certificate.status import Status
-from .crosscheck import CrossCheck, cross_check
 from .errors import (
     InvalidCertificate,
     InvalidGoal,
@@ -22,14 +21,10 @@ from .exact.ranges import Range
 from .limits import Progress
 from .problem import Item, Problem
 from .provenance import Reading
-from .questions.configurations import configurations, optimal_configurations
-from .questions.nearest import nearest_totals, solve_nearest
-from .questions.totals import Totals, gapless_from, reachable_totals, survey_totals
 from .reading.files import read_problem
 from .solution import Answer, GoalResult, Line, Solution
 from .solver import certify, solve
 from .stage1.enumerator import solve_by_enumeration
-from .stage2.degeneracy import Degeneracy, degeneracy
 from .stage2.select import Selection, select_weights
 
 __version__ = "0.1.0"
@@ -86,9 +81,18 @@ __all__ = [
     "verify",
 ]
 
-# Whole orders, and the modules that load Z3, SymPy, Hypothesis or Matplotlib, wait until they are
-# used, so that one total starts no slower for them.
+# What `solve` does not need waits until it is used, so that one total starts no slower for it.
+_LATE_MODULES = "crosscheck", "orders", "plots", "proofs", "smt", "strategies", "symbolic"
+_LATE_NAMES = {
+    "crosscheck": "CrossCheck cross_check",
+    "orders": "Order OrderCertificate Part Pattern Piece Plan Stock read_order solve_order",
+    "questions.configurations": "configurations optimal_configurations",
+    "questions.nearest": "nearest_totals solve_nearest",
+    "questions.totals": "Totals gapless_from reachable_totals survey_totals",
+    "stage2.degeneracy": "Degeneracy degeneracy",
+}
 if TYPE_CHECKING:
+    from .crosscheck import CrossCheck, cross_check
     from .orders import (
         Order,
         OrderCertificate,
@@ -100,13 +104,18 @@ if TYPE_CHECKING:
         read_order,
         solve_order,
     )
+    from .questions.configurations import configurations, optimal_configurations
+    from .questions.nearest import nearest_totals, solve_nearest
+    from .questions.totals import Totals, gapless_from, reachable_totals, survey_totals
+    from .stage2.degeneracy import Degeneracy, degeneracy
 else:  # a type checker that saw `__getattr__` would accept any name
 
     def __getattr__(name: str) -> object:
-        if name in ("orders", "plots", "proofs", "smt", "strategies", "symbolic"):
+        if name in _LATE_MODULES:
             return importlib.import_module(f"{__name__}.{name}")
-        if name in __all__:
-            return getattr(importlib.import_module(f"{__name__}.orders"), name)
+        for module, names in _LATE_NAMES.items():
+            if name in names.split():
+                return getattr(importlib.import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
-from statistics import median_low
 from typing import Any, NamedTuple
 
 from ..errors import InvalidProblem
@@ -177,7 +176,8 @@ class _Column:
         alike = [
             magnitude(each) for each in others[:_SAMPLE] if getattr(each, "unit", None) == unit
         ]
-        off = self.separator.times_off(both, median_low(alike)) if alike else 1
+        middle = (len(alike) - 1) // 2
+        off = self.separator.times_off(both, sorted(alike)[middle]) if alike else 1
         why = f"is ambiguous: {quote(both.text)} is {both}"
         if self.is_size and off >= _FAR_OFF:
             raise self.error(

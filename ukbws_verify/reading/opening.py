@@ -7,7 +7,6 @@ from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import replace
-from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InvalidProblem
@@ -114,7 +113,7 @@ def _text(data: bytes, encoding: str | None, remarks: Remarks) -> str:
 
 
 def _document(path: str | os.PathLike[str], text: str) -> Document | None:
-    suffix = Path(path).suffix.lower()
+    suffix = os.path.splitext(path)[1].lower()
     if suffix == ".ukp" or re.search(r"(?im)^[ \t]*begin data[ \t\r]*$", text[:10_000]):
         return Document(text, is_ukp=True)
     is_json = suffix == ".json" or re.match(r"\s*(\{|\[\s*[{\[])", text)
