@@ -285,7 +285,10 @@ def has_options(problem: Problem) -> bool:
 
 def required(problem: Problem) -> Problem:
     if not isinstance(problem, Problem):
-        raise InvalidProblem(f"this needs a Problem, not {quote(problem)}; see read_problem")
+        raise InvalidProblem(
+            f"this needs a Problem, not {quote(problem)}; see read_problem, or solve_order for an "
+            "Order"
+        )
     return problem
 
 

@@ -84,6 +84,16 @@ def test_leftovers_are_the_next_jobs_stock_as_they_stand(parts, stock, left, ukb
     ]
 
 
+def test_a_bar_with_a_price_is_bought_although_it_is_limited(ukbws):
+    assert "buy" in ukbws("cut parts.csv --stock '3 x 6000 @ 30'")[1]
+    assert "buy" not in ukbws("cut parts.csv --stock '3 x 6000'")[1]
+
+
+def test_feet_that_no_decimal_holds_are_shown_with_their_inches(ukbws):
+    Path("parts.csv").write_text("Part,Length (ft)\nstud,7.5", encoding="utf-8")
+    assert "2' 5 7/8\"" in ukbws("cut parts.csv --stock 10 --kerf 1/8in")[1]
+
+
 def test_flags_complete_an_orders_json(ukbws):
     Path("order.json").write_text('{"parts": [{"size": 7, "demand": 3}], "step": 2}')
     assert "no field 'stock'" in ukbws("cut order.json")[2]
@@ -120,6 +130,7 @@ def test_every_part_that_fits_no_stock_is_named_with_the_flag_that_cuts_the_rest
         ("cut parts.csv --stock stock.csv --certificate stock.csv", "already the input"),
         ("cut parts.csv --stock stock.csv --leftovers stock.csv", "already the input"),
         ("cut parts.csv --stock 6m --report a --cut-list a", "another output"),
+        ("cut parts.csv --stock 2400,3000,6000", "repeat --stock"),
         ("cut parts.csv --stock 6m --report plan.pdf", "a report is HTML"),
         ("cut parts.csv --stock 6m --leftovers rack.xlsx", "should end in .csv"),
         ("cut parts.csv --stock 6m --min-offcut=-3", "--min-offcut must be 0 or more"),

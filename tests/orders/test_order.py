@@ -27,7 +27,7 @@ OAK, ASH = Part("a", 1, material="oak"), Part("b", 1, material="ash")
     [
         (lambda: Part(" ", 1), "a part's name must be text"),
         (lambda: Part("leg", 0), "part 'leg': size must be above 0"),
-        (lambda: Part("leg", -1), "part 'leg': size must be 0 or more"),
+        (lambda: Part("leg", -1), "part 'leg': size must be above 0"),
         (lambda: Part("leg", Range(0, 3)), "part 'leg': size must be above 0"),
         (lambda: Part("leg", Range(min=3)), "part 'leg': size needs a min and a max"),
         (lambda: Part("leg", {"min": 3, "max": 2}), "part 'leg': size: a range is upside down"),

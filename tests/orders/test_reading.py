@@ -45,6 +45,7 @@ def part(name, size, demand=1, material=None):
     ("table", "last"),
     [
         (LEGS, part("leg", 720, 4)),
+        ("Part,Length,Left angle,Angle R / a,7,45,30", part("a", 7)),
         ("Length / 720 / 900", part("part 2", 900)),
         ("Part,Length,Qty / leg,720,4 / leg,700,x2", part("leg (row 3)", 700, 2)),
         ("Part,Length,Qty / a,380-400,10..12", part("a", Range(380, 400), Range(10, 12))),
@@ -108,6 +109,10 @@ def test_a_clean_table_is_read_with_no_warning(read, table, last):
         ("Part,Length,Edge allowance / a,7,1", "Edge allowance", {"ignore": ["Edge allowance"]}),
         ("Qty,Length,Total length / 4,25,200", "count times its size",
          {"ignore": ["Total length"]}),
+        ("Part,Length,Qty / a,7, / b,9,", "'Qty' is empty.*--ignore Qty", {"ignore": ["Qty"]}),
+        ("Part,Length (ft),Qty / a,3-6,2", "feet and inches", {"columns": {"size": "Length (ft)"}}),
+        ("Part,Length (ft-in),Qty / a,3.6,2", "'3.6' was not read as feet",
+         {"columns": {"size": "Length (ft-in)"}}),
         ("Qty,Length,, / 4,25,, / 2,9,,450", '--ignore "column D"', {"ignore": ["column D"]}),
     ],
 )  # fmt: skip
@@ -159,8 +164,39 @@ def test_the_stock_and_the_options_come_to_the_parts_unit(read, saved):
     assert pickle.loads(pickle.dumps(order)).reading.rows == {"leg": 2}
 
 
-def test_a_bare_kerf_beside_metres_gets_a_warning(read):
-    assert "kerf was read as 3 m" in read("Length (m) / 1.2", "6", kerf=3).reading.doubts[0]
+@pytest.mark.parametrize(
+    ("table", "slip", "warning", "meant"),
+    [
+        ("Length (m) / 4.2", {"stock": "12", "kerf": 3}, "kerf was read as 3 m", {"kerf": "3 mm"}),
+        ("Length (ft) / 8", {"stock": "20", "kerf": "1/8"}, "0.125 ft", {"kerf": '1/8"'}),
+        ("Length (m) / 4.2", {"stock": "12", "trim": 2}, "trim was read as 2 m", {"trim": "0.02"}),
+        (LEGS, {"kerf": 800}, "kerf was read as 800 mm", {"kerf": 30}),
+        (LEGS, {"stock": "2400,3000"}, "one length, 2400.3 mm.*repeat", {"stock": "6 000"}),
+        ("Length (ft) / 7.5", {"stock": "8,12"}, "one length", {"stock": ["8", "12"]}),
+        ("Length (m) / 1", {"stock": "2,4"}, "one length", {"decimal": "comma"}),
+        ("Length (in) / 30", {"stock": "96 x 40"}, "96 bars of 40 in", {"stock": "96 x 40in"}),
+        ("Length / 720", {"stock": "6000 x 2"}, "6000 bars of 2", {"stock": "6000 x 2000"}),
+        (LEGS, {"stock": ["2 x 3m", "1 x 3m"]}, "'3m' is given more than", {"stock": "3 x 3m"}),
+    ],
+)  # fmt: skip
+def test_a_likely_slip_in_a_flag_gets_a_warning(read, table, slip, warning, meant):
+    (doubt,) = read(table, **slip).reading.doubts
+    assert re.search(warning, doubt), doubt
+    assert read(table, **slip | meant).reading.doubts == ()
+
+
+def test_a_stock_that_is_named_for_a_material_gets_a_warning(read, saved):
+    table = saved("Name,Length,Price / Oak,2400,25 / Pine,2400,6")
+    for parts in OAK_AND_ASH, "Part,Length,Wood / leg,720,oak":
+        (doubt,) = read(parts, table).reading.doubts
+        assert "'Oak' is named like a material" in doubt
+        assert read(parts, table, stock_columns={"name": "Name"}).reading.doubts == ()
+
+
+def test_a_material_matches_whatever_the_order_of_its_columns(read, saved):
+    order = read(OAK_AND_ASH, saved("Section,Wood,Length / 45x45,oak,2400"))
+    assert order.stock[0].material == "Oak 45x45"
+    assert "'45x45 oak' is taken for 'Oak 45x45'" in str(order.reading)
 
 
 def test_the_advice_on_a_table_of_stock_has_its_own_flags(read, saved):

@@ -39,6 +39,8 @@ def check(options: Namespace) -> int:
                 f"the certificate is too costly to check, by {error}"
             ) from None
         print(f"Rejected{caveat(problem.reading)}, by {printable(str(error))}")
+        if not isinstance(problem, api.Problem):
+            print("A certificate holds only for the parts, stock and flags that it was made from.")
         return NO
     if proven.status is api.Status.UNKNOWN and proven.bound is None:
         print(f"Not settled{caveat(problem.reading)}. {proven}.")

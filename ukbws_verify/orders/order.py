@@ -342,6 +342,8 @@ def _not_negative(given: Number, field: str) -> Fraction:
 
 
 def _size(given: Amount) -> Fraction | Range:
+    if not isinstance(given, Range | Mapping | tuple | list):  # or it would be told "0 or more"
+        return _above_zero(rational(given, "size"), "size")
     size = options.amount(given, "size")
     if isinstance(size, Range) and (size.min is None or size.max is None):
         raise InvalidProblem(f"size needs a min and a max, not {described(size)}")

@@ -3,12 +3,12 @@
 import difflib
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeAlias
 
 from ..errors import InvalidProblem
 from ..exact.notation import listed, quote
-from .cells import Sheet, is_blank, text_of
+from .cells import Cell, Sheet, is_blank, text_of
 from .column_options import column_flag, columns_title, ignore_flag
 from .columns import NEARLY, Columns, count_columns
 from .contents import holds_numbers
@@ -27,6 +27,7 @@ _SUSPECT_WORDS = {
     "size": " ".join(word for word in SIZE_WORDS if word != "w"),
     "count": " ".join(COUNT_WORDS),
 }
+_FEET_AND_INCHES = re.compile(r"(?i)(?:ft|feet|foot)\W*(?:and )?in(?:ch|ches)?\.?")
 _SUSPECT = {word: what for what, words in _SUSPECT_WORDS.items() for word in words.split()}
 _MISSPELLABLE = {"tolerance": "tolerance", "length": "size"} | dict.fromkeys(
     ["maxcount", "mincount", "stock", "available", "onhand", "quantity", "number"], "count"
@@ -252,6 +253,12 @@ def _about_chosen(sheet: Sheet, columns: Columns) -> Iterator[str]:
                 f"The size {quote(slashed)} was read as a fraction. If it is a range, write it "
                 f"with 'to'; if not, say {column_flag(field, guessed[field].text, sheet.flags)}."
             )
+        if in_feet := _maybe_feet_and_inches(guessed[field].unit or "", cells):
+            yield (
+                f"The size {quote(in_feet)} was not read as feet and inches. If it is that, write "
+                f"it as in 3' 6\"; if not, say "
+                f"{column_flag(field, guessed[field].text, sheet.flags)}."
+            )
     if (stock := guessed.get("max_count")) and "".join(stock.words) in _MAY_MEAN_YES:
         texts = {text_of(cell) for cell in sheet.column(columns.chosen["max_count"])}
         if texts <= {"0", "1", ""}:
@@ -274,6 +281,14 @@ def _about_the_value_as_the_size(sheet: Sheet, columns: Columns) -> Iterator[str
             f" could be the size too. Say {column_flag('weight', value.text, sheet.flags)} or "
             f"{column_flag(field, size.text, sheet.flags)}."
         )
+
+
+def _maybe_feet_and_inches(unit: str, cells: Iterable[Cell]) -> str | None:
+    """A builder's 3-6 is read as a range. Under `ft-in`, 3.6 may be the same 3' 6" too."""
+    if unit != "ft" and not _FEET_AND_INCHES.fullmatch(unit):
+        return None
+    form = r"\d+ ?- ?(?:\d|1[01])" if unit == "ft" else r"\d+ ?[-.,] ?\d+"
+    return next((text for text in map(text_of, cells) if re.fullmatch(form, text)), None)
 
 
 def _is_like_a_range(cell: object) -> bool:

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...exact.notation import exact_text
-from ...reading.amounts import exact_settings, kind_of_total
+from ...reading.amounts import exact_settings
 from ...reading.column_options import ColumnOptions, checked_column_options
 from ...reading.fields import Fields
 from ...reading.remarks import Remarks
 from ...reading.table import Source
-from ..order import Order, Part, Stock, size_ends, with_reading
+from ..order import Order, Part, Stock, with_reading
+from .slips import about_bare_lengths
 
 
 def table_options(given: Mapping[str, Any], decimal: object, fields: Fields) -> ColumnOptions:
@@ -30,7 +30,7 @@ def assembled(
     """The order with its reading. `given` has its options, perhaps as text with a unit."""
     options = exact_settings(given, source, remarks)
     order = Order(parts, stock, **options)
-    _warn_of_a_kerf_in_another_unit(order, given["kerf"], source, remarks)
+    remarks.warnings += about_bare_lengths(order, given, source)
     # In any language, a first or last row with only a label and a bar's length may be that bar.
     lengths = {each.length for each in stock}
     remarks.warnings += [
@@ -38,15 +38,3 @@ def assembled(
     ]
     reading = replace(source.reading, notes=tuple(remarks.notes), doubts=tuple(remarks.warnings))
     return with_reading(order, reading)
-
-
-def _warn_of_a_kerf_in_another_unit(
-    order: Order, typed: object, source: Source, remarks: Remarks
-) -> None:
-    """Beside parts in metres, `--kerf 3` is 3 m, and the plan would be proven for that."""
-    unit, shortest = source.scale.unit, min(size_ends(part)[0] for part in order.parts)
-    if unit and order.kerf >= shortest and not kind_of_total(typed):
-        remarks.warnings.append(
-            f"The kerf was read as {exact_text(order.kerf)} {unit}, which is as long as a part. "
-            "Write its unit after the number."
-        )

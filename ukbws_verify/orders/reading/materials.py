@@ -58,12 +58,24 @@ def texts_in(table: Table, column: int, field: str) -> list[str]:
 
 
 def matching_material(name: str, known: Collection[str]) -> str | None:
-    """The parts' spelling of a stock's material: the same, or else whatever the case and spaces."""
-    keys: Sequence[Callable[[str], object]] = str, lambda text: text.casefold().split(), _squashed
+    """The parts' spelling of a stock's material: the same, or else whatever the case and spaces.
+
+    Last, it is the same words in any order, since two tables may order their columns otherwise.
+    """
+    keys: Sequence[Callable[[str], object]] = (
+        str,
+        lambda text: text.casefold().split(),
+        _squashed,
+        lambda text: sorted(map(_squashed, text.split())),
+    )
     for key in keys:
         if len(found := [each for each in known if key(each) == key(name)]) == 1:
             return found[0]
     return None
+
+
+def is_reordered(name: str, match: str) -> bool:
+    return _squashed(name) != _squashed(match)
 
 
 def _candidates(table: Table) -> list[int]:
@@ -93,8 +105,8 @@ def _warn_of_gaps(sheet: Sheet, column: int, texts: list[str], remarks: Remarks)
     if below and texts[0].lower() not in _DITTO:
         rows = rows_are([sheet.numbers[k] for k in below], sheet.row_word, "has", "have")
         remarks.warnings.append(
-            f"{rows} no {quote(sheet.title(column))}, and it was not taken from above. Fill it "
-            "in, or name each column of the material, as in "
+            f"{rows} no {quote(sheet.title(column))} of its own, and it was not taken from above, "
+            "so it is another material. Fill it in, or name each column of the material, as in "
             f"{column_flag('material', sheet.title(column), sheet.flags)}."
         )
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from ...errors import InvalidProblem
 from ...exact.notation import quote
-from ...exact.ranges import Range
-from ...reading.cells import Sheet
+from ...exact.options import Amount
+from ...reading.cells import Sheet, is_blank
 from ...reading.column_options import ColumnOptions, column_flag, ignore_flag
 from ...reading.opening import naming
 from ...reading.remarks import Remarks
@@ -49,8 +49,9 @@ def row_names(table: Table, defaults: Iterable[str]) -> list[str]:
     return list(names)
 
 
-def _amount(low: Fraction | int, high: Fraction | int | None) -> Fraction | int | Range:
-    return low if low == high else Range(low, high)
+def _amount(low: Fraction | int, high: Fraction | int | None) -> Amount:
+    """A range stays a mapping, so that `Part` names itself and its field if it is upside down."""
+    return low if low == high else {"min": low, "max": high}
 
 
 def _demands(table: Table, remarks: Remarks) -> list[tuple[int, int | None]]:
@@ -59,6 +60,13 @@ def _demands(table: Table, remarks: Remarks) -> list[tuple[int, int | None]]:
     _refuse_an_unclear_demand(table)
     field = "min_count" if "min_count" in numbers else "demand"
     if field not in numbers:
+        unfilled = (k for k in columns.left if columns.headers[k].field == "demand")
+        for column in (k for k in unfilled if all(map(is_blank, sheet.column(k)))):
+            remarks.warnings.append(
+                f"The column {quote(sheet.title(column))} is empty, so each {sheet.row_word} was "
+                f"read as one piece. If that is right, say "
+                f"{ignore_flag(sheet.title(column), sheet.flags)}."
+            )
         remarks.notes.append(
             f"There is no column of demands, so each {sheet.row_word} is one piece."
         )

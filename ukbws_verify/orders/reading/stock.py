@@ -27,7 +27,8 @@ from ...reading.records import sheet_of
 from ...reading.remarks import Remarks
 from ...reading.table import Source
 from ..order import Part, Stock
-from .materials import matching_material
+from . import slips
+from .materials import is_reordered, matching_material
 from .stock_table import Priced, leftovers_options, read_stock
 
 _TYPED = re.compile(r"(?:(?P<count>\d+) *[xX\u00d7*] *)?(?P<length>[^@]*)(?:@(?P<cost>.*))?", re.S)
@@ -89,9 +90,13 @@ def stock_from(
         elif isinstance(source, Stock):
             found.append(Priced([source]))
         else:
-            found.append(_typed(source, parts, request.remarks))
+            found.append(_typed(source, wanted, parts, request.remarks))
     _refuse_two_currencies(found)
     stock = _with_distinct_names([stock for each in found for stock in each.stock])
+    options, warnings = request.column_options, request.remarks.warnings
+    warnings += slips.about_bars_listed_twice([each.stock for each in found])
+    if foreign and "name" not in options.columns:
+        warnings += slips.about_names_of_materials(stock, wanted, options.flags)
     return _with_the_parts_materials(stock, wanted, request.remarks)
 
 
@@ -100,11 +105,14 @@ def _with_the_parts_materials(
 ) -> list[Stock]:
     """Each material as the parts spell it. A note names those that match none."""
     known = list(dict.fromkeys(part.material for part in parts if part.material))
-    spelt = {each.material for each in stock}
+    spelt = dict.fromkeys(each.material for each in stock)
     meant = {name: matching_material(name, known) for name in spelt if name}
     if unmatched := sorted(name for name in meant if meant[name] is None):
         theirs = f"which are of {listed(known)}" if known else "which have no material"
         remarks.notes.append(f"The stock of {listed(unmatched)} matches no parts, {theirs}.")
+    for name, theirs_too in meant.items():
+        if theirs_too and is_reordered(name, theirs_too):
+            remarks.notes.append(f"The stock of {quote(name)} is taken for {quote(theirs_too)}.")
     return [
         replace(each, material=meant.get(each.material or "") or each.material) for each in stock
     ]
@@ -164,17 +172,29 @@ def _from_records(source: Records, request: Request, parts: Source) -> Priced:
         return read_stock(sheet, options, parts.scale, remarks, is_our_own=False)
 
 
-def _typed(given: Any, parts: Source, remarks: Remarks) -> Priced:
+def _typed(given: Any, wanted: Sequence[Part], parts: Source, remarks: Remarks) -> Priced:
     """A length, with a count before it and a cost after it if wanted. The length is its name."""
-    count = cost = currency = None
+    typed, count, cost, currency = given, None, None, None
     with naming(f"stock {quote(given)}"):
         if isinstance(given, str) and (found := _TYPED.fullmatch(given.strip())):
             count, given = found["count"], found["length"].strip()
             if found["cost"] is not None:
                 cost, currency = _typed_cost(found["cost"], parts, remarks)
-        length = rational(exact_settings({"length": given}, parts, remarks).get("length"), "length")
-    name = given if isinstance(given, str) else exact_text(length)
-    return Priced([Stock(name, length, cost, available=count)], currency)
+        length = _typed_length(given, parts, remarks)
+    if not isinstance(given, str):
+        return Priced([Stock(exact_text(length), length)])
+    stock = Stock(given, length, cost, available=count)
+    remarks.warnings += slips.about_typed_stock(typed, given, stock, wanted, parts)
+    return Priced([stock], currency)
+
+
+def _typed_length(given: Any, parts: Source, remarks: Remarks) -> Fraction:
+    try:
+        return rational(exact_settings({"length": given}, parts, remarks).get("length"), "length")
+    except InvalidProblem as error:
+        if isinstance(given, str) and slips.SEVERAL_NUMBERS.fullmatch(given):
+            raise InvalidProblem(f"{error}. {slips.REPEAT_THE_FLAG}") from None
+        raise
 
 
 def _typed_cost(text: str, parts: Source, remarks: Remarks) -> tuple[Fraction | None, str | None]:

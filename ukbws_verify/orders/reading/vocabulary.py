@@ -69,6 +69,7 @@ _FILLER = words_of(
     "finished final net overall nominal to"
 )
 _NOT_ONE_PIECE = words_of("per pro par por min max minimum maximum tol tolerance edge")
+_OF_A_SUBJECT = words_of("per names left right r start end")
 _ENDS = {"min_count": words_of("min minimum"), "max_count": words_of("max maximum")}
 
 
@@ -153,7 +154,7 @@ def is_across_the_bar(found: Header) -> bool:
 def is_only_about(found: Header, subjects: frozenset[str]) -> bool:
     """`Total weight` and `Edge Length 1` are about their subject. `Edge allowance` may be more."""
     words = {word for word in plain_words(found) if not word.isdigit()}
-    return _is(words, subjects, TOTAL | _AS_CUT | _LENGTH | _WIDTH | {"per", "names"})
+    return _is(words, subjects, TOTAL | _AS_CUT | _LENGTH | _WIDTH | _OF_A_SUBJECT)
 
 
 def speaks_of_a_material(found: Header) -> bool:

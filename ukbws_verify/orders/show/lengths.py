@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ...exact.notation import readable
+from ...exact.notation import is_decimal, readable
 from ...show.spreadsheet import exact_cell
 from ..order import Order, size_ends
 
 _INCHES = "in"
+_INCHES_IN_A_FOOT = 12
 _FINEST_MARK = 128  # no rule divides an inch further
 
 
@@ -21,11 +22,15 @@ class Lengths:
 
     def full(self, length: Fraction) -> str:
         """With its unit: `720 mm`, `92 5/8"` or `~333.333 mm (1000/3)`."""
+        if in_feet := self._feet_and_inches(length):
+            return in_feet
         figure, exact = self._figure(length)
         return " ".join(filter(None, [figure + self._sign(), exact]))
 
     def short(self, length: Fraction) -> str:
         """For a drawing, or under a header that has the unit: `720`, `92 5/8"` or `~333.333`."""
+        if in_feet := self._feet_and_inches(length):
+            return in_feet
         figure, _ = self._figure(length)
         return figure + self._sign() if self.unit == _INCHES else figure
 
@@ -40,6 +45,13 @@ class Lengths:
 
     def header(self, word: str) -> str:
         return f"{word} ({self.unit})" if self.unit else word
+
+    def _feet_and_inches(self, length: Fraction) -> str | None:
+        """A kerf of 1/8" leaves feet that no decimal holds, but that a tape measure shows."""
+        feet, inches = divmod(length * _INCHES_IN_A_FOOT, _INCHES_IN_A_FOOT)
+        if self.unit != "ft" or is_decimal(length) or not _is_on_a_rule(inches):
+            return None
+        return f"{feet}' {Lengths(_INCHES, in_fractions=True).full(inches)}"
 
     def _sign(self) -> str:
         if self.unit == _INCHES:

@@ -22,8 +22,9 @@ class Supply(NamedTuple):
 
     @property
     def is_on_the_rack(self) -> bool:
-        """Bars that are limited or free are at hand. The others must be bought."""
-        return self.stock.available is not None or self.stock.cost == 0
+        """Bars that are free, or are limited and have no price, are at hand."""
+        cost = self.stock.cost
+        return self.stock.available is not None if cost is None else cost == 0
 
     @property
     def cost(self) -> Fraction:
