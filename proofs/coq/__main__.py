@@ -1,5 +1,6 @@
 """With no arguments, check the Coq proofs, and print the theorems and their assumptions.
-With two, run the proved checker. SIDE is above, below or either, for the nearest total.
+With two, run the proved checker on a problem or an order, and its certificate.
+SIDE is above, below or either, for a problem's nearest total.
 
 Exit status: 0 proved or accepted, 1 rejected, 2 bad input, 3 Coq is not installed, 4 no verdict.
 """
@@ -8,18 +9,24 @@ import os
 import sys
 import traceback
 from contextlib import suppress
+from fractions import Fraction
+from typing import Any
 
 from ukbws_verify import UkbwsError
 from ukbws_verify.certificate import checker
+from ukbws_verify.orders import order_checker, order_from_json
 from ukbws_verify.reading.files import read_problem
 from ukbws_verify.reading.opening import read_bytes
 
 from .build import Failed, Missing, built
 from .encoding import encode
+from .order_encoding import encode_order
 from .verdict import accepts_numbers
 
 YES, NO, BAD_INPUT, NOT_INSTALLED, NO_VERDICT = range(5)
-USAGE = f"usage: python -m {__package__} [PROBLEM CERTIFICATE [SIDE]]\n\n{__doc__}"
+USAGE = (
+    f"usage: python -m {__package__} [PROBLEM CERTIFICATE [SIDE] | ORDER CERTIFICATE]\n\n{__doc__}"
+)
 
 
 def main(arguments: list[str]) -> int:
@@ -44,35 +51,63 @@ def main(arguments: list[str]) -> int:
 
 
 def report() -> int:
-    theorems = (built() / "report").read_text(encoding="utf-8")
-    specification = (built() / "Specification.v").read_text(encoding="utf-8")
-    return say(f"{specification}\n{theorems}", YES)
+    names = "Specification.v", "OrderSpecification.v", "report"
+    return say("\n".join((built() / name).read_text(encoding="utf-8") for name in names), YES)
 
 
-def check(problem_path: str, certificate_path: str, side: str | None) -> int:
+def check(given_path: str, certificate_path: str, side: str | None) -> int:
     built()
     try:
-        problem = problem_at(problem_path)
+        given = order_at(given_path) or problem_at(given_path)
         text = read_bytes(certificate_path, checker.MAX_BYTES)
     except (UkbwsError, checker.Rejected) as error:
         return complain(f"bad input: {error}", BAD_INPUT)
+    if side is not None and not isinstance(given, checker.Problem):
+        return complain(f"bad input: an order has no nearest total, so leave out {side}", BAD_INPUT)
     try:
-        document = checker.load(text)
-        numbers = encode(problem, document, side)
+        numbers, claim = question(given, checker.load(text), side)
     except checker.Rejected as error:
         return say(f"rejected: {error}", NO)
     if not accepts_numbers(numbers):
         return say("rejected: the claim is not proven. `ukbws check` names the rule.", NO)
-    return say(f"accepted: {in_words(checker.read_claim(document), side)}", YES)
+    return say(f"accepted: {claim}", YES)
 
 
-def in_words(claim: checker.Claim, side: str | None) -> str:
-    said = [claim.status]
-    if claim.plan is not None:
-        said.append(f"value {claim.plan.value}")
-    if claim.bound is not None and claim.status != "optimal":
-        said.append(f"bound {claim.bound}")
-    return ", ".join(said if side is None else [*said, f"nearest side {side}"])
+def question(
+    given: checker.Problem | dict[str, Any], document: Any, side: str | None
+) -> tuple[list[int], str]:
+    """The numbers for the proved checker, and their claim in words."""
+    if not isinstance(given, checker.Problem):
+        status, cost, _, bound = order_checker.read_claim(document)
+        return encode_order(given, document), in_words(status, "cost", cost, bound)
+    _, status, plan, bound = checker.read_claim(document)
+    said = in_words(status, "value", None if plan is None else plan.value, bound)
+    return encode(given, document, side), said if side is None else f"{said}, nearest side {side}"
+
+
+def in_words(status: str, word: str, reached: Fraction | None, bound: Fraction | None) -> str:
+    said = [status]
+    if reached is not None:
+        said.append(f"{word} {reached}")
+    if bound is not None and status != "optimal":
+        said.append(f"bound {bound}")
+    return ", ".join(said)
+
+
+def order_at(path: str) -> dict[str, Any] | None:
+    """The JSON of an order, as its Python checker takes it, or None if the file holds no order."""
+    text = read_bytes(path, checker.MAX_BYTES)
+    try:
+        order = checker.load(text)
+    except checker.Rejected:
+        return None
+    if type(order) is not dict or "parts" not in order:
+        return None
+    try:
+        order_checker.read_order(order)
+    except checker.Rejected:  # the package reads more ways to write a number, or says what is wrong
+        order = checker.load(order_from_json(text).to_json())
+    return dict(order)
 
 
 def problem_at(path: str) -> checker.Problem:

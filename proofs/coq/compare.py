@@ -2,9 +2,9 @@
 
     python -m proofs.coq.compare CASES.jsonl
 
-Each line is an object with a `problem`, and perhaps a `name`, a side under `nearest`, and a
-`certificate`. A case with no certificate is solved first, and both checkers must accept the result.
-The file may be packed with gzip. The status is 1 if that fails or the two ever disagree.
+Each line is an object with a `problem` or an `order`, and perhaps a `name`, a side under `nearest`,
+and a `certificate`. A case with no certificate is solved first, and both checkers must accept the
+result. The file may be packed with gzip. The status is 1 if that fails or the two disagree.
 """
 
 import argparse
@@ -18,25 +18,46 @@ from typing import Any
 
 import ukbws_verify
 from ukbws_verify.certificate import checker
+from ukbws_verify.orders import order_checker, order_from_json
 from ukbws_verify.reading.formats.json_file import read_json
 
 from .build import Failed, Missing, built
-from .verdict import accepts
+from .verdict import accepts, accepts_order
 
-Checker = Callable[[checker.Problem, Any, str | None], bool]
+Checker = Callable[[dict[str, Any], Any], bool]  # of a case and its certificate
 
 
-def python_accepts(problem: checker.Problem, document: Any, side: str | None = None) -> bool:
+def read(case: dict[str, Any]) -> checker.Problem | order_checker.Order:
+    if "order" in case:
+        return order_checker.read_order(case["order"])
+    return checker.read_problem(case.get("problem"))
+
+
+def python_accepts(case: dict[str, Any], document: Any) -> bool:
+    given = read(case)
     try:
-        checker.check(problem, document, side)
+        if isinstance(given, checker.Problem):
+            checker.check(given, document, case.get("nearest"))
+        else:
+            order_checker.check(given, document)
     except checker.Rejected:
         return False
     return True
 
 
+def coq_accepts(case: dict[str, Any], document: Any) -> bool:
+    if isinstance(given := read(case), checker.Problem):
+        return accepts(given, document, case.get("nearest"))
+    return accepts_order(case["order"], document)
+
+
 def solved(case: dict[str, Any], seconds: float) -> str | None:
     """The solver's certificate, if it has one in that time."""
-    items, settings = read_json(json.dumps(case["problem"]))
+    if "order" in case:
+        order = order_from_json(json.dumps(case["order"]))
+        certificate = ukbws_verify.solve_order(order, time_limit=seconds).certificate
+        return None if certificate is None else certificate.to_json()
+    items, settings = read_json(json.dumps(case.get("problem")))
     problem, side = ukbws_verify.Problem(items, **settings), case.get("nearest")
     if side is None:
         solution = ukbws_verify.solve(problem, time_limit=seconds)
@@ -48,8 +69,7 @@ def solved(case: dict[str, Any], seconds: float) -> str | None:
 def timed(ask: Checker, case: dict[str, Any], certificate: str) -> tuple[bool, float]:
     """The verdict, and the seconds from the certificate's text to it."""
     start = time.perf_counter()
-    problem = checker.read_problem(case["problem"])
-    verdict = ask(problem, checker.load(certificate), case.get("nearest"))
+    verdict = ask(case, checker.load(certificate))
     return verdict, time.perf_counter() - start
 
 
@@ -65,7 +85,7 @@ def compare(cases: list[dict[str, Any]], seconds: float) -> bool:
             print(f"{name:44} NO CERTIFICATE")
             continue
         (ours, first), (proved, second) = (
-            timed(ask, case, certificate) for ask in (python_accepts, accepts)
+            timed(ask, case, certificate) for ask in (python_accepts, coq_accepts)
         )
         outcome = "DISAGREE" if ours != proved else "accepted" if ours else "rejected"
         outcome = "OURS REJECTED" if outcome == "rejected" and not given else outcome

@@ -12,6 +12,8 @@ from ukbws_verify.certificate import checker
 
 T = TypeVar("T")
 Numbers = Iterable[int]
+ONE_TOTAL, ORDER = range(2)  # the first number says which checker is asked
+STATUSES = "optimal", "feasible", "unknown", "infeasible"
 
 
 def encode(p: checker.Problem, document: Any, side: str | None) -> list[int]:
@@ -21,52 +23,53 @@ def encode(p: checker.Problem, document: Any, side: str | None) -> list[int]:
     others = nearest if type(nearest) is dict else {}
     proofs = document.get("proof"), others.get("nearer"), others.get("tied")
     return [
+        ONE_TOTAL,
         *_problem(p),
         (None, "above", "below", "either").index(side),
         *_claim(claim),
-        *chain.from_iterable(_tree(proof, len(p.v), claim.version) for proof in proofs),
+        *chain.from_iterable(tree(proof, len(p.v), claim.version) for proof in proofs),
     ]
 
 
-def _whole(k: int | Fraction) -> Numbers:
+def whole(k: int | Fraction) -> Numbers:
     return [int(k)]
 
 
-def _rational(q: Fraction) -> Numbers:
+def rational(q: Fraction) -> Numbers:
     return q.numerator, q.denominator
 
 
-def _optional(thing: T | None, write: Callable[[T], Numbers]) -> Numbers:
+def optional(thing: T | None, write: Callable[[T], Numbers]) -> Numbers:
     return [0] if thing is None else [1, *write(thing)]
 
 
-def _many(things: Sequence[T], write: Callable[[T], Numbers]) -> Numbers:
+def many(things: Sequence[T], write: Callable[[T], Numbers]) -> Numbers:
     return [len(things), *chain.from_iterable(map(write, things))]
 
 
-def _range(ends: tuple[T, T | None], write: Callable[[T], Numbers]) -> Numbers:
-    return [*write(ends[0]), *_optional(ends[1], write)]
+def interval(ends: tuple[T, T | None], write: Callable[[T], Numbers]) -> Numbers:
+    return [*write(ends[0]), *optional(ends[1], write)]
 
 
 def _problem(p: checker.Problem) -> Iterator[int]:
     yield len(p.v)
     for v, a, b, fewest, most in zip(p.v, p.a, p.b, p.min_counts, p.max_counts, strict=True):
-        yield from [*_rational(v), *_rational(a), *_rational(b), *_range((fewest, most), _whole)]
-    yield from _range(p.total, _rational)
+        yield from [*rational(v), *rational(a), *rational(b), *interval((fewest, most), whole)]
+    yield from interval(p.total, rational)
     yield int(p.sense == "max")
-    yield from _optional(p.units, lambda ends: _range(ends, _whole))
-    yield from _optional(p.spacing, lambda ends: [*_rational(ends[0]), *_rational(ends[1])])
+    yield from optional(p.units, lambda ends: interval(ends, whole))
+    yield from optional(p.spacing, lambda ends: [*rational(ends[0]), *rational(ends[1])])
     yield int(p.end_spacing)
-    yield from _optional(p.step, _rational)
+    yield from optional(p.step, rational)
 
 
 def _claim(claim: checker.Claim) -> Iterator[int]:
-    yield ("optimal", "feasible", "unknown", "infeasible").index(claim.status)
+    yield STATUSES.index(claim.status)
     if claim.plan is not None:
         yield from _plan(claim.plan)
-        yield from _rational(claim.plan.value)
+        yield from rational(claim.plan.value)
     if claim.bound is not None and claim.status != "optimal":
-        yield from _rational(claim.bound)
+        yield from rational(claim.bound)
 
 
 def _plan(plan: checker.Plan) -> Iterator[int]:
@@ -80,41 +83,41 @@ def _plan(plan: checker.Plan) -> Iterator[int]:
         pieces[item].append((count, size))
     yield len(pieces)
     for count, weight, cuts in zip(plan.counts, plan.weights, pieces, strict=True):
-        yield from [count, *_rational(weight), *_many(cuts, _cut)]
-    yield from _many(plan.spaces, _cut)
+        yield from [count, *rational(weight), *many(cuts, _cut)]
+    yield from many(plan.spaces, _cut)
 
 
 def _cut(cut: checker.Cut) -> Numbers:
-    return cut[0], *_rational(cut[1])
+    return cut[0], *rational(cut[1])
 
 
-def _tree(proof: Any, n: int, version: int) -> Iterator[int]:
+def tree(proof: Any, n: int, version: int) -> Iterator[int]:
     try:
         nodes = checker.read_proof(proof, n, version)
     except checker.Rejected:  # a tree with no nodes fails too, and likewise only if it is needed
         yield from [0, 0]
         return
-    yield from _many(proof["directions"], _wholes)
+    yield from many(proof["directions"], wholes)
     yield len(nodes)
     for node, written in zip(nodes, proof["nodes"], strict=True):
         if isinstance(node, checker.Split):
             yield from [0, written["split"], node.at]
         else:
-            yield from [1, *_pairs(node.multipliers), *_rest(node.rest)]
+            yield from [1, *pairs(node.multipliers), *_rest(node.rest)]
 
 
 def _rest(rest: checker.Closure | checker.Layers | None) -> Numbers:
     if rest is None:
         return [0]
     if isinstance(rest, checker.Closure):
-        return [1, rest.base, rest.side, *_pairs(rest.steps)]
-    budgets = [*_many(rest.narrow, _pairs), *_many(rest.budgets, _pairs)]
-    return [2, *budgets, *_wholes(rest.left), *_wholes(rest.right)]
+        return [1, rest.base, rest.side, *pairs(rest.steps)]
+    budgets = [*many(rest.narrow, pairs), *many(rest.budgets, pairs)]
+    return [2, *budgets, *wholes(rest.left), *wholes(rest.right)]
 
 
-def _wholes(numbers: Sequence[int]) -> Numbers:
+def wholes(numbers: Sequence[int]) -> Numbers:
     return [len(numbers), *numbers]
 
 
-def _pairs(pairs: Sequence[tuple[int, int]]) -> Numbers:
-    return [len(pairs), *chain.from_iterable(pairs)]
+def pairs(listed: Sequence[tuple[int, int]]) -> Numbers:
+    return [len(listed), *chain.from_iterable(listed)]

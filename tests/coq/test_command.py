@@ -46,8 +46,9 @@ def test_usage(arguments, capsys):
     assert capsys.readouterr().err.startswith("usage: python -m proofs.coq")
 
 
-def test_the_specification_fits_on_a_screen():
-    lines = (build.HERE / "theories" / "Specification.v").read_text().splitlines()
+@pytest.mark.parametrize("name", ["Specification.v", "OrderSpecification.v"])
+def test_the_specification_fits_on_a_screen(name):
+    lines = (build.HERE / "theories" / name).read_text().splitlines()
     assert len(lines) <= 60
     assert max(map(len, lines)) <= 100
 
@@ -61,7 +62,10 @@ def test_it_prints_the_theorems_and_that_they_assume_nothing():
     assert "check p side claim proofs = true -> holds p side claim\nClosed under" in done.stdout
     for name in "theorem_3_2", "theorem_3_10", "theorem_3_12", "readme_roll", "readme_python":
         assert f"\n{name}\n" in done.stdout
-    assert done.stdout.count(build.CLOSED) == 6
+    assert "Definition order_holds o claim" in done.stdout
+    assert "= true -> order_holds o (written_out claim)\nClosed under" in done.stdout
+    assert "(Cheapest three_bars 29)\nClosed under" in done.stdout
+    assert done.stdout.count(build.CLOSED) == 8
     assert ROOT not in build.built().parents
     assert sorted(build.HERE.rglob("*.v*")) == before
 

@@ -1,5 +1,5 @@
 (** The check of a closure: it builds the labels, and applies the rules that Covering.v asks for. *)
-From Ukbws Require Import Budget Covering Maps Order.
+From Ukbws Require Import Budget Covering Maps UsedItems.
 Local Open Scope Z_scope.
 
 (** [steps] are pairs of a parent and an item. [by_B] is the certificate's side 1. *)

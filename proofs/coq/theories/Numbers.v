@@ -1,5 +1,6 @@
-(** A problem, a side, a claim and its proofs, from the list of numbers that encoding.py writes. *)
-From Ukbws Require Export Checker.
+(** A problem or an order, a claim and its proofs, from the numbers that encoding.py and
+    order_encoding.py write. *)
+From Ukbws Require Export Checker OrderChecker.
 From Ukbws Require Import Closure Layers.
 
 Definition reader A := list Z -> option (A * list Z).
@@ -46,7 +47,19 @@ Definition a_claim := one_of [
   just Optimal $ a_plan $ rational; just Feasible $ a_plan $ rational $ rational;
   just Unknown $ rational; just Infeasible].
 
-(** The theorem holds whatever proofs are read, so what follows is not trusted. *)
+Definition a_part := just Part $ rational $ rational $ a_range whole $ optional whole.
+Definition a_stock :=
+  just Stock $ rational $ optional rational $ optional whole $ optional whole $ optional rational.
+Definition an_order := just Order $ many a_part $ many a_stock $ rational $ rational
+  $ optional rational $ optional whole $ optional rational.
+
+Definition a_pattern := just Pattern $ whole $ many (two whole (just Piece $ whole $ rational)).
+Definition patterns := many (two whole a_pattern).
+Definition an_order_claim := one_of [
+  just Cheapest $ patterns $ rational; just Possible $ patterns $ rational $ rational;
+  just AtLeast $ rational; just Impossible].
+
+(** The theorems hold whatever proofs are read, so these readers are not trusted. *)
 Definition pairs := many (two whole whole).
 Definition a_closure := just Closure $ whole $ flag $ pairs.
 Definition some_layers := just Layers $ many pairs $ many pairs $ many whole $ many whole.
@@ -56,9 +69,15 @@ Definition a_node := one_of [just Split $ whole $ whole; just Leaf $ pairs $ the
 Definition a_tree := just Tree $ many (many whole) $ many a_node.
 Definition the_proofs := just Proofs $ a_tree $ a_tree $ a_tree.
 
+Definition a_box_node := one_of [just Halve $ whole $ whole; just Whole $ a_tree].
+Definition a_row := just PriceRow $ many whole $ many whole $ many (many a_box_node).
+Definition a_material := just MaterialProof $ optional whole $ optional rational
+  $ many (just Tally $ whole $ pairs) $ many a_row $ a_tree.
+
 (** None if the numbers are not of this form. That is no verdict. *)
 Definition verdict (numbers : list Z) : option bool :=
-  match (two (two (two a_problem a_side) a_claim) the_proofs) numbers with
-  | Some (p, side, claim, proofs, []) => Some (check p side claim proofs)
+  match one_of [just check $ a_problem $ a_side $ a_claim $ the_proofs;
+                just check_order $ an_order $ an_order_claim $ many a_material] numbers with
+  | Some (accepted, []) => Some accepted
   | _ => None
   end.
