@@ -51,11 +51,15 @@ def test_the_same_verdict_on_generated_certificates_and_forgeries():
 
 
 def test_the_extracted_program_agrees_with_coq_itself(tmp_path):
-    """Extraction is trusted, so compare it with evaluation inside Coq, on Coq's own integers."""
     inputs = []
     for problem, certificate, side in islice(cases(2), 300):
         if not (why := rejection(problem, certificate, side)) or why.args[0] != "format":
             inputs.append(encode(checker.read_problem(problem), certificate, side))
+    assert_coq_itself_agrees(inputs, tmp_path)
+
+
+def assert_coq_itself_agrees(inputs, tmp_path):
+    """Extraction is trusted, so compare it with evaluation inside Coq, on Coq's own integers."""
     folder = shutil.copytree(built(), tmp_path / "build")
     asked = [f"Eval vm_compute in verdict [{'; '.join(map(str, each))}]%Z." for each in inputs]
     (folder / "Cases.v").write_text("\n".join(["From Ukbws Require Import Numbers.", *asked]))
