@@ -13,6 +13,7 @@ from pathlib import Path
 HERE = Path(__file__).parent
 SOURCES = [*sorted((HERE / "theories").glob("*.v")), HERE / "driver.ml"]
 LIBRARY = ["-Q", ".", "Ukbws"]
+EXAMPLES = "Strictness.v"
 CLOSED = "Closed under the global context"
 SECONDS_FOR_A_STEP = 600  # each takes a second or two; a proof that was broken may never end
 INSTALL = """\
@@ -55,12 +56,8 @@ def built() -> Path:
 
 
 def build(folder: Path, changed: str | None = None) -> None:
-    """Compile the sources in `folder`: all, or the theory `changed` and those after it."""
-    theories = sorted(path.name for path in folder.glob("*.v"))
-    order = [
-        Path(name).name for name in run(["coqdep", *LIBRARY, "-sort", *theories], folder).split()
-    ]
-    for name in order[order.index(changed) if changed else 0 :]:
+    """Compile the sources in `folder`: all, or the theory `changed` and those that rest on it."""
+    for name in _to_compile(folder, changed):
         said = run(["coqc", "-q", *LIBRARY, name], folder)
         if name == "Report.v":
             _refuse_assumptions(said, (folder / name).read_text(encoding="utf-8"))
@@ -82,6 +79,22 @@ def run(command: Sequence[str], folder: Path) -> str:
     if done.returncode:
         raise Failed(f"{' '.join(command)} failed:\n{done.stderr or done.stdout}")
     return done.stdout
+
+
+def _to_compile(folder: Path, changed: str | None) -> list[str]:
+    """Each theory comes after those that it requires."""
+    # coqdep starts from the last name. So a rule that only an example holds in place fails early.
+    theories = sorted((path.name for path in folder.glob("*.v")), key=lambda n: (n == EXAMPLES, n))
+    coqdep = ["coqdep", *LIBRARY, *theories]
+    order = [Path(name).name for name in run([*coqdep, "-sort"], folder).split()]
+    if changed is None:
+        return order
+    requires = dict(re.findall(r"^(\w+\.v)o .*: (.*)", run(coqdep, folder), re.MULTILINE))
+    stale = [changed]
+    for name in order:
+        if any(f"{each}o" in requires[name].split() for each in stale):
+            stale.append(name)
+    return stale
 
 
 def _refuse_assumptions(report: str, source: str) -> None:

@@ -138,8 +138,8 @@ LOOSENED = {
     ],
     "Patterns": [
         ("0 <? fst e", "-1 <=? fst e"),
-        ("then same_material (only_for s) m", "then true"),
-        ("    same_material (made_of p) m", "    true"),
+        ("then same_material (only_for s) m", "then same_material m m"),
+        ("    same_material (made_of p) m", "    same_material m m"),
         ("is_between (smallest p) (largest p)", "is_between 0 (largest p)"),
         ("Some u => is_multiple u (size c)", "Some u => true"),
         ("is_counted (Range 1%Z (max_pieces o))", "is_counted (Range 0%Z (max_pieces o))"),
@@ -156,7 +156,7 @@ LOOSENED = {
         (" && identical (snd g) (snd h)", " && true"),
         ("Some (a + b)%Z", "Some (Z.max a b)"),
         ("Some (a + b)%Z | _, _ => None", "Some (a + b)%Z | _, _ => high r"),
-        ("(fun p => same_material (made_of p) m)", "(fun p => true)"),
+        ("(fun p => same_material (made_of p) m)", "(fun p => same_material m m)"),
     ],
     "Counts": [("  is_well_formed p\n", "  true\n")],
     "BarProblem": [
@@ -186,7 +186,7 @@ LOOSENED = {
         ("n <=? h", "n <? h"),
         ("then Z.min w 0", "then 0"),
         ("then Z.min w 0", "then w"),
-        ("&& (of_stock (snd e) =? k)", "&& true"),
+        ("&& (of_stock (snd e) =? k)", "&& (k =? k)"),
     ],
     "Prices": [
         ("then true else false", "then true else true"),

@@ -29,6 +29,11 @@ Proof.
   - destruct (halves rs _ k) eqn:H; [|easy]. intros [= <-]. destruct (IH _ _ H); cbn; auto.
 Qed.
 
+(** Soundness does not need this, but the two checkers must agree. *)
+Example no_half_is_empty : let rs := [Range 0 (Some 2)] in
+  halves rs 0 (-1) = None /\ halves rs 0 2 = None.
+Proof. easy. Qed.
+
 Fixpoint limited (its : list item) (rs : ranges) :=
   match its, rs with
   | i :: its', r :: rs' => Item (value i) (min_weight i) (max_weight i) r :: limited its' rs'
@@ -84,6 +89,10 @@ Proof.
     apply (refutes_counts_sound _ _ _ _ x) in Hleaf as (b & [= <-] & Hworth); try easy.
     cbn [boxed maximise] in Hworth. rewrite Hmax in Hworth. eauto.
 Qed.
+
+(** This too is only for agreement. *)
+Lemma no_box_node_is_left_over next tree : check_boxes (next :: tree) [] = false.
+Proof. now destruct next. Qed.
 
 Definition within_allowance tree := check_boxes tree [map limits (items p)].
 

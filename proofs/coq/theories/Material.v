@@ -47,6 +47,15 @@ Definition check_material o (proof : material_proof) :=
   && refutes_counts (counting_problem vs) (map (row_of gs) (price_rows proof)) (proven proof)
                     (counting proof).
 
+(** Soundness does not need these rules, but the two checkers must agree. *)
+Example a_proof_names_only_what_is_there :
+  let o := Order [Part 6 6 (Range 2 None) None] [Stock 10 None None None None] 0 0 None None None in
+  let costs_0_or_more m more :=
+    check_material o (MaterialProof m (Some 0%Q) more [] (Tree [] [Leaf [(2, 1)] BudgetAlone])) in
+  costs_0_or_more None [Tally 0 [(0, 1)]] = true /\ costs_0_or_more (Some 7) [] = false /\
+  costs_0_or_more None [Tally 1 []] = false /\ costs_0_or_more None [Tally 0 [(1, 1)]] = false.
+Proof. now vm_compute. Qed.
+
 Lemma bar_cost_nonneg o b : sensible o -> (0 <= bar_cost o b)%Q.
 Proof.
   intros Ho. unfold bar_cost. rewrite nth_of_lookup.

@@ -54,6 +54,11 @@ Definition check_row o (gs : list kind) (ks : list (Z * stock)) (ts : list tally
   && all_pairs (fun '(k, s) => within_allowance (bar_problem o s priced) (allowance weighted k))
                ks (bar_trees r).
 
+(** Soundness does not need this, but the two checkers must agree. *)
+Lemma a_coefficient_for_each_tally o gs ks ts r :
+  check_row o gs ks ts r = true -> number (coefficients r) = number ts.
+Proof. unfold check_row. rewrite !andb_true_iff, !Z.eqb_eq. tauto. Qed.
+
 Lemma map_snd_combine {A B} (l : list A) : forall l' : list B,
   length l = length l' -> map snd (combine l l') = l'.
 Proof. induction l; intros [|b l'] [=]; cbn; f_equal; auto. Qed.
