@@ -58,7 +58,7 @@ def report() -> int:
 def check(given_path: str, certificate_path: str, side: str | None) -> int:
     built()
     try:
-        given = order_at(given_path) or problem_at(given_path)
+        given = given_at(given_path)
         text = read_bytes(certificate_path, checker.MAX_BYTES)
     except (UkbwsError, checker.Rejected) as error:
         return complain(f"bad input: {error}", BAD_INPUT)
@@ -94,27 +94,26 @@ def in_words(status: str, word: str, reached: Fraction | None, bound: Fraction |
     return ", ".join(said)
 
 
-def order_at(path: str) -> dict[str, Any] | None:
-    """The JSON of an order, as its Python checker takes it, or None if the file holds no order."""
-    text = read_bytes(path, checker.MAX_BYTES)
-    try:
-        order = checker.load(text)
-    except checker.Rejected:
-        return None
-    if type(order) is not dict or "parts" not in order:
-        return None
-    try:
-        order_checker.read_order(order)
-    except checker.Rejected:  # the package reads more ways to write a number, or says what is wrong
-        order = checker.load(order_from_json(text).to_json())
-    return dict(order)
+def given_at(path: str) -> checker.Problem | dict[str, Any]:
+    """A problem, or the JSON of an order.
 
-
-def problem_at(path: str) -> checker.Problem:
-    """Plain JSON is read as the one-file checker reads it, and any other file as `ukbws` does."""
+    Plain JSON is read as the Python checkers read it, and any other file as `ukbws` does.
+    """
+    text, document = read_bytes(path, checker.MAX_BYTES), None
     with suppress(checker.Rejected):
-        return checker.read_problem(checker.load(read_bytes(path, checker.MAX_BYTES)))
+        document = checker.load(text)
+    if type(document) is dict and "parts" in document:
+        with suppress(checker.Rejected):
+            return valid_order(document)
+        return valid_order(checker.load(order_from_json(text).to_json()))
+    with suppress(checker.Rejected):
+        return checker.read_problem(document)
     return checker.read_problem(checker.load(read_problem(path).to_json()))
+
+
+def valid_order(document: dict[str, Any]) -> dict[str, Any]:
+    order_checker.read_order(document)
+    return document
 
 
 def say(text: str, status: int) -> int:

@@ -14,9 +14,8 @@ from ukbws_verify import InvalidProblem
 from ukbws_verify.certificate import checker
 from ukbws_verify.orders import order_checker, order_from_json, solve_order
 
+from ..orders.written import HEAD
 from .generated import change, places
-
-HEAD = {"format": "ukbws-order-certificate", "version": 1}
 
 
 def cases(seed):

@@ -14,7 +14,8 @@ from proofs.coq.order_encoding import encode_order
 from proofs.coq.verdict import accepts_order
 from ukbws_verify.orders import order_checker, order_from_json, solve_order
 
-from ..orders.test_checker import FORGERIES, SAMPLES, planned
+from ..orders import written
+from ..orders.written import planned
 from ..support import ROLL, ROOT
 from .generated_orders import cases, rejection
 from .test_agreement import assert_coq_itself_agrees
@@ -22,6 +23,7 @@ from .test_agreement import assert_coq_itself_agrees
 pytestmark = pytest.mark.coq
 
 ORDER = ROOT / "docs" / "examples" / "order.json"
+SAMPLES = ROOT / "tests" / "data" / "order-format-1"
 RULES = "size step pieces material waste demand available cost bound price tree budget format"
 
 
@@ -76,13 +78,15 @@ def test_the_extracted_program_agrees_with_coq_itself(tmp_path):
     assert_coq_itself_agrees(inputs, tmp_path)
 
 
-def test_the_forgeries_written_for_the_python_checker():
-    accepted = [
-        name
-        for name, (_, order, certificate) in FORGERIES.items()
-        if accepts_order(json.loads(order.to_json()), certificate)
-    ]
-    assert not accepted
+def test_the_forgeries_and_malformed_files_written_for_the_python_checker(tmp_path):
+    order, certificate, wrong, seen = tmp_path / "o.json", tmp_path / "c.json", [], set()
+    for case in written.cases():
+        order.write_text(json.dumps(case.problem))
+        certificate.write_text(json.dumps(case.certificate))
+        seen.add(status := command.main([str(order), str(certificate)]))
+        if status != {"accepted": 0, "bad problem": 2}.get(case.verdict, 1):
+            wrong.append(case.name)
+    assert (wrong, seen) == ([], {0, 1, 2})
 
 
 def test_saved_certificates_are_accepted(capsys):
