@@ -25,6 +25,13 @@ class Case:
     nearest: str | None = None
 
 
+def knapsack(rows, capacity, limits=None):
+    """The classic problem, from rows of (value, weight). With no `limits` it is unbounded."""
+    pairs = enumerate(zip(rows, limits or [None] * len(rows), strict=True))
+    items = [Item(str(k), *row, max_count=limit) for k, (row, limit) in pairs]
+    return Problem(items, {"max": capacity})
+
+
 def generated(seeds):
     for family in FAMILIES:
         for seed in seeds:
