@@ -65,10 +65,10 @@ def _peak_bytes():
     return 1024 * int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1]) if status.exists() else 0
 
 
-def _peer(name, case, limit):
+def _peer(name, case, limit, threads):
     if case.nearest is not None:
         return Run("unanswered", limit)  # that is more than one integer program
-    run, model = PEERS[name](), reduced(case.problem)
+    run, model = PEERS[name](threads), reduced(case.problem)
     run(program(reduced(_WARM_UP)), limit)
     given = program(model)
     start = time.perf_counter()
@@ -90,14 +90,15 @@ def judge(problem, status, counts, seconds):
         return Run("invalid", seconds)
 
 
-def _work(solver, case, limit):
-    return _ours(case, limit) if solver == US else _peer(solver, case, limit)
+def _work(solver, case, limit, threads):
+    return _ours(case, limit) if solver == US else _peer(solver, case, limit, threads)
 
 
-def measure(solver, case, limit):
+def measure(solver, case, limit, threads=1):
+    """`threads` is for a peer. Our search has one."""
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         try:
-            return pool.apply_async(_work, (solver, case, limit)).get(limit + _GRACE)
+            return pool.apply_async(_work, (solver, case, limit, threads)).get(limit + _GRACE)
         except multiprocessing.TimeoutError:
             return Run("unanswered", limit)
 

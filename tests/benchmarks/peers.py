@@ -1,8 +1,8 @@
-"""Stage 1 as a user would hand it to a general solver: one thread, gap 0, otherwise defaults.
+"""Stage 1 as a user would hand it to a general solver: gap 0, and otherwise its defaults.
 
-Each function imports its solver and returns a runner, so that the import is not timed. A runner
-takes a `Program` and a time limit. It returns a status and the counts. The status is "optimal",
-"infeasible", or "unanswered" when the solver claims no proof.
+Each function takes a number of threads, imports its solver and returns a runner, so that the import
+is not timed. A runner takes a `Program` and a time limit. It returns a status and the counts. The
+status is "optimal", "infeasible", or "unanswered" when the solver claims no proof.
 """
 
 from typing import NamedTuple
@@ -37,7 +37,7 @@ def constraints(given, dot):
             yield from [dot(terms) <= high] if high is not None else []
 
 
-def cp_sat():
+def cp_sat(threads=1):
     from ortools.sat.python import cp_model
 
     def run(given, limit):
@@ -51,7 +51,7 @@ def cp_sat():
             model.add(constraint)
         model.maximize(dot(given.values))
         solver = cp_model.CpSolver()
-        solver.parameters.num_workers = 1
+        solver.parameters.num_workers = threads
         solver.parameters.max_time_in_seconds = limit
         solver.parameters.absolute_gap_limit = 0
         status = solver.solve(model)
@@ -62,7 +62,7 @@ def cp_sat():
     return run
 
 
-def scip():
+def scip(threads=1):
     from pyscipopt import Model, quicksum
 
     def run(given, limit):
@@ -77,7 +77,11 @@ def scip():
         for constraint in constraints(given, dot):
             model.addCons(constraint)
         model.setObjective(dot(given.values), "maximize")
-        model.optimize()
+        if threads == 1:
+            model.optimize()
+        else:  # its tree search has one thread, but copies with other settings can race
+            model.setParams({"parallel/minnthreads": threads, "parallel/maxnthreads": threads})
+            model.solveConcurrent()
         if model.getStatus() == "optimal":
             return "optimal", [round(model.getVal(count)) for count in x]
         return "infeasible" if model.getStatus() == "infeasible" else "unanswered", None
@@ -85,13 +89,15 @@ def scip():
     return run
 
 
-def highs():
+def highs(threads=1):
     import highspy
     import numpy as np
 
     def run(given, limit):
         solver = highspy.Highs()
-        options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
+        options = {"output_flag": False, "threads": threads, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
+        if threads > 1:
+            options["parallel"] = "on"  # without it the tree search keeps to one thread
         for name, value in {**options, "time_limit": float(limit)}.items():
             solver.setOptionValue(name, value)
         n, infinity = len(given.values), highspy.kHighsInf
@@ -118,7 +124,8 @@ def highs():
     return run
 
 
-def z3_optimize():
+def z3_optimize(threads=1):
+    """It is run on one thread, whatever it is offered."""
     import z3
 
     def run(given, limit):
