@@ -1,16 +1,23 @@
-"""Us beside CP-SAT, SCIP and HiGHS: `python -m tests.benchmarks [FILE ...]`."""
+"""Us beside CP-SAT, SCIP and HiGHS: `python -m tests.benchmarks [--set NAME | FILE ...]`."""
 
 import argparse
 import importlib.util
+import os
 import sys
 from collections import Counter
+from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
 from . import scaling
 from .cases import drawn_widely, from_file, generated, with_stock
+from .families import SEEDS
 from .measure import US, Run, measure, verdict
 from .peers import PEERS
+from .public_files import UnreadableError
+from .sets import SETS, load
+
+_SECONDS = 5  # the time limit, where no set gives its own
 
 
 class Result(NamedTuple):
@@ -20,12 +27,12 @@ class Result(NamedTuple):
     verdicts: dict
 
 
-def run_case(case, solvers, limit):
+def run_case(case, solvers, limit, threads):
     runs = {US: measure(US, case, limit)}
     truth = case.known
     if truth is None and runs[US].status != "unanswered":
         truth = runs[US].status, runs[US].value
-    runs |= {peer: measure(peer, case, limit) for peer in solvers[1:]}
+    runs |= {peer: measure(peer, case, limit, threads) for peer in solvers[1:]}
     verdicts = {solver: verdict(run, truth, limit) for solver, run in runs.items()}
     right = [runs[peer].seconds for peer in solvers[1:] if verdicts[peer] == "right"]
     cells = [
@@ -77,31 +84,60 @@ def _peer_cells(results, limit):
     return [f"{1000 * peer:.0f}", ratio(results), ratio(answered), str(slower)]
 
 
-def main(arguments=None):
+def _cores():
+    """Those that this process may use, where the system tells."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _parser():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     add = parser.add_argument
     add("files", nargs="*", help=".jsonl, .jsonl.gz or problem files; by default, the families")
-    add("--seeds", type=int, nargs="+", default=[1, 2, 3])
+    add("--set", choices=list(SETS), help="a set that others wrote")
+    add("--folder", type=Path, help="a clone of the repository with that set's files or optima")
+    add("--seeds", type=int, nargs="+", default=SEEDS, help="of the families")
     add("--wide", type=int, nargs=2, metavar=("FIRST", "COUNT"), help="the wide draw, by seeds")
     add("--stock", action="store_true", help="add stock limits that rule out each optimum")
-    add("--time-limit", type=float, default=5)
+    add("--time-limit", type=float, help=f"in seconds; by default the set's own, or {_SECONDS}")
     add("--peers", nargs="+", choices=list(PEERS), default=["CP-SAT", "SCIP", "HiGHS"])
     add("--no-peers", action="store_true")
+    add("--all-cores", action="store_true", help="give the peers every core; we keep to one")
     add("--scaling", action="store_true", help="growth, start-up, Stage 2 and limits instead")
+    return parser
+
+
+def _cases(options):
+    cases = load(options.set, options.folder) if options.set else []
+    cases += [case for path in options.files for case in from_file(path)]
+    if options.wide:
+        cases += drawn_widely(range(options.wide[0], sum(options.wide)))
+    cases = cases or generated(options.seeds)
+    return map(with_stock, cases) if options.stock else cases
+
+
+def main(arguments=None):
+    parser = _parser()
     options = parser.parse_args(arguments)
+    if options.folder and not options.set:
+        parser.error("--folder needs --set")
     if options.scaling:
         scaling.main()
         return 0
     solvers = [US] if options.no_peers else [US, *options.peers]
     if solvers[1:] and not all(map(importlib.util.find_spec, ["ortools", "pyscipopt", "highspy"])):
         parser.error('the peers need: pip install ".[bench]"; or give --no-peers')
-    cases = [case for path in options.files for case in from_file(path)]
-    if options.wide:
-        cases += drawn_widely(range(options.wide[0], sum(options.wide)))
-    cases = cases or generated(options.seeds)
-    cases = map(with_stock, cases) if options.stock else cases
-    results = [run_case(case, solvers, options.time_limit) for case in cases]
-    report(results, solvers, options.time_limit)
+    try:
+        cases = _cases(options)
+    except UnreadableError as error:
+        parser.error(str(error))
+    limit, threads = options.time_limit, _cores() if options.all_cores else 1
+    if limit is None:
+        limit = SETS[options.set].seconds if options.set else _SECONDS
+    results = [run_case(case, solvers, limit, threads) for case in cases]
+    report(results, solvers, limit)
+    print(
+        f"\nTime limit: {limit:g} s." + (f" Threads for a peer: {threads}." if solvers[1:] else "")
+    )
     return 0 if all(result.verdicts[US] == "right" for result in results) else 1
 
 

@@ -4,6 +4,8 @@ import math
 import random
 from functools import partial
 
+SEEDS = 301, 302, 303  # of the published figures
+
 
 def _catalog(r, sense):
     weights = [r.randint(500, 20_000) for _ in range(40)]
