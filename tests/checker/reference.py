@@ -224,6 +224,8 @@ def _closure(rows, budget, steps, base, side):
             need(sums[0] > top or sums[3] > allowance or any(covers(s, sums) for s in labels))
         for m in range(2 + int(max(top, abs(bottom)) + abs(target) + abs(label[2]))):
             A, B, V, C = plus(label, base, m)
+            if top < A:  # it only grows, and an order's prices make the range very long
+                break
             need(not (top >= A and bottom <= B and target <= V and allowance >= C))
 
 

@@ -5,9 +5,11 @@ import io
 import itertools
 import json
 import random
+import re
 import tempfile
 from functools import cache
 from pathlib import Path
+from unittest import mock
 
 from ..coq.generated import cases as generated_cases
 from . import reference, written
@@ -183,3 +185,8 @@ def _limit_failures(checker):
         setattr(checker, limit, usual)
         if (before, after) != ("accepted", case.verdict):
             yield f"{limit} {case[0]}: {before}, and then {after}"
+    vast = written.problem((1, 2, 2), (1, 2, 2), total=10**100 + 1)
+    with mock.patch.object(checker, "MAX_HELD_BITS", 100_000):  # which only the moves pass
+        status, said = command_says(checker, [vast, many])
+    if status != 2 or not re.match("bad input: .*the moves' bits", said):
+        yield f"a certificate that is too costly: {said!r} with status {status}"

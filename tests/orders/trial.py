@@ -3,6 +3,7 @@
 import json
 from contextlib import suppress
 from functools import cache
+from unittest import mock
 
 from ukbws_verify import InvalidProblem
 from ukbws_verify.certificate import checker
@@ -49,6 +50,12 @@ def failures(order_checker, count):
         ended, said = command_says(order_checker, documents)
         if ended != status or not said.startswith(start):
             yield f"the command said {said!r} with status {ended}"
+    with mock.patch.object(checker, "check_tree", side_effect=checker.Rejected("work", "a limit")):
+        ended, said = command_says(
+            order_checker, [written.document(written.SIXES), written.OPTIMAL]
+        )
+    if ended != 2 or not said.startswith("bad input"):
+        yield f"at a limit on work, the command said {said!r} with status {ended}"
     for case in drawn(count):
         said = verdict(order_checker, case)
         if said == "bad problem" or (said == "accepted") != (case.verdict == "accepted"):
