@@ -2,7 +2,7 @@
 
 import json
 
-from ukbws_verify import Order, Part, Range, Stock
+from ukbws_verify import Order, Part, Range, Stock, solve_order
 
 from ..checker.written import ABSENT, Case, changed
 from .support import simple
@@ -135,6 +135,8 @@ IN_TWO_BOXES = [
     tree([0, 1]),
 ]
 SPLIT = bounded(2, [([1], [1], [IN_TWO_BOXES])], tree([2, 1, 3, 1]))
+TOO_LONG = simple({11: 1}, 10)
+UNCUTTABLE = json.loads(solve_order(TOO_LONG).certificate.to_json())
 ROW = "materials.0.rows.0"
 
 # For each honest certificate of SIXES: where it is changed, to what, and the verdict.
@@ -194,6 +196,8 @@ def cases():
         yield Case(f"{path} = {new}", document(SIXES), changed(honest, path, new), verdict)
     for path, new, verdict in CHANGED_ORDERS:
         yield Case(f"{path} = {new}", changed(document(SIXES), path, new), OPTIMAL, verdict)
+    no_part = bounded(0, [], tree(FALSE), material="oak")
+    yield Case("a material that no part has", document(SIXES), no_part, "format")
     one = changed(document(SIXES), "parts.0.demand", ABSENT)
     yield Case("a demand of 1 by default", one, planned(1, (0, 1, [[0, 1, 6]])), "accepted")
 
@@ -206,6 +210,7 @@ def commands():
         ([sixes, SIXES_CUT], 0, "accepted: feasible, cost 2, bound 0\n"),
         ([sixes, TWO_BARS], 0, "accepted: unknown, bound 2\n"),
         ([document(FIVES), TWO_BARS], 1, "rejected: rule 'budget': material None: row 3: a bar of"),
+        ([document(TOO_LONG), UNCUTTABLE], 0, "accepted: infeasible\n"),
         ([sixes], 2, "usage"),
         ([sixes, OPTIMAL, OPTIMAL], 2, "usage"),
         ([{}, OPTIMAL], 2, "bad input"),
