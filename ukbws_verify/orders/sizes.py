@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from fractions import Fraction
+from operator import itemgetter
 
 from ..exact.ranges import round_down, round_to_nearest, round_up
 from ..exact.rationals import dot
@@ -11,7 +12,7 @@ from ..stage2.default import WeightRegion, nearest_within
 from .certificate import CutBars
 from .order import Order, demand_ends, size_ends, usable_length
 from .plan import Pattern, Piece
-from .search.material import Counts, Cutting, Material, as_counts
+from .search.material import Counts, Cutting, Material, as_counts, size_range, worth
 
 _Quotas = deque[list[int]]  # [part of the order, pieces of it that are still to be placed]
 
@@ -21,23 +22,24 @@ def cut_bars(order: Order, material: Material, cutting: Cutting) -> list[CutBars
     made = material.made(cutting)
     quotas = [_quotas(order, *each) for each in zip(material.members, made, strict=True)]
     named: dict[tuple[int, Counts], int] = {}
+    lengths: dict[Counts, int] = {}
     for column in sorted(cutting, key=lambda column: (-cutting[column], column)):
         for counts, times in _named(column.counts, cutting[column], quotas):
             key = material.stocks[column.stock], counts
             named[key] = named.get(key, 0) + times
-    bars = [
-        (stock, times, _sized(order, stock, counts)) for (stock, counts), times in named.items()
-    ]
-    return sorted(bars, key=lambda bar: (bar[0], -bar[1], -sum(n * size for _, n, size in bar[2])))
+            lengths[counts] = worth(material.smallest, column.counts)
+    in_order = sorted(named, key=lambda key: (key[0], -named[key], -lengths[key[1]]))
+    return [(k, named[k, counts], _sized(order, k, counts)) for k, counts in in_order]
 
 
 def as_pattern(order: Order, bars: CutBars) -> Pattern:
     number, times, cut = bars
     stock = order.stock[number]
     pieces = tuple(Piece(order.parts[i].name, count, size) for i, count, size in cut)
-    taken = sum(piece.count * (piece.size + order.kerf) for piece in pieces) - order.kerf
-    waste = usable_length(order, stock) - taken
-    offcut = max(Fraction(0), waste - order.kerf)
+    counts, sizes = [count for _, count, _ in cut], [size for _, _, size in cut]
+    kerf, usable = order.kerf, usable_length(order, stock)
+    waste = dot([1, 1 - sum(counts), *(-count for count in counts)], [usable, kerf, *sizes])
+    offcut = max(Fraction(0), waste - kerf) if kerf else waste
     return Pattern(stock.name, times, pieces, waste, offcut, order.parts[cut[0][0]].material)
 
 
@@ -73,10 +75,11 @@ def _named(counts: Counts, times: int, quotas: list[_Quotas]) -> Iterator[tuple[
 def _sized(order: Order, stock: int, named: Counts) -> tuple[tuple[int, int, Fraction], ...]:
     """Theorem 3.12's sizes, for the allowed total that is nearest to the sum of the middles."""
     step, counts = order.step, tuple(count for _, count in named)
-    ranges = [size_ends(order.parts[i]) for i, _ in named]
-    sizes = lows = [round_up(low, step) for low, _ in ranges]
-    highs = [round_down(high, step) for _, high in ranges]
+    rounded = [size_range(order, order.parts[i]) for i, _ in named]
+    sizes = lows = [low for low, _ in rounded]
+    highs = [high for _, high in rounded]
     if lows != highs:
+        ranges = [size_ends(order.parts[i]) for i, _ in named]
         room = usable_length(order, order.stock[stock]) - (sum(counts) - 1) * order.kerf
         least, most = dot(counts, lows), min(dot(counts, highs), round_down(room, step))
         if order.max_waste is not None:
@@ -89,4 +92,4 @@ def _sized(order: Order, stock: int, named: Counts) -> tuple[tuple[int, int, Fra
         for (i, count), size in zip(named, sizes, strict=True)
         for cut in cuts(count, size, step)
     ]
-    return tuple(sorted(pieces, key=lambda piece: (-piece[2], piece[0])))
+    return tuple(sorted(pieces, key=itemgetter(2), reverse=True))  # ties stay in order of part

@@ -7,63 +7,57 @@ work does not grow with the demand.
 """
 
 import math
-from collections.abc import Callable
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from .material import Column, Counts, Cutting, Material, as_counts, bundles, worth
 
 _MAX_BITS = 2_000_000  # a longer bar is filled with the longest pieces first
 _MAX_WORK = 400_000_000  # bits that one subset sum may keep
+# All subset sums together take about parts * parts * stocks steps, on a bar's bits and this many.
+_BITS_FOR_A_STEP, _MAX_WORK_IN_ALL = 5000, 2 * 10**10
 
 
 def greedy(material: Material, tick: Callable[[], None]) -> Cutting:
     """Bars for as much of the demand as it can place. They may fall short of a plan."""
     left, bars = material.fewest[:], material.available[:]
-    parts = sorted(range(len(left)), key=lambda i: -material.smallest[i])
+    shortness = [-size for size in material.smallest].__getitem__
+    parts = sorted((i for i, count in enumerate(left) if count), key=shortness)
+    longest = max((top for _, top in material.windows), default=0) // material.grain
+    work = len(parts) ** 2 * len(bars) * (longest + _BITS_FOR_A_STEP)
+    fill = _led_by_the_longest if work <= _MAX_WORK_IN_ALL else _first_fit
     cutting: Cutting = {}
-    while parts := [i for i in parts if left[i]]:
+    while parts:
         columns = []
         for k in (k for k, count in enumerate(bars) if count):
             tick()
-            columns.append(Column(k, _fill(material, material.windows[k].top, parts, left)))
+            columns.append(Column(k, fill(material, material.windows[k].top, parts, left)))
         if not (columns := list(filter(material.fits, columns))):
             break
-        best = min(columns, key=lambda column: _merit(material, column))
+        best = min(columns, key=lambda c: _merit(material, c)) if columns[1:] else columns[0]
         times = min(bars[best.stock], *(left[i] // count for i, count in best.counts))
         cutting[best] = cutting.get(best, 0) + times
         bars[best.stock] -= times
         for i, count in best.counts:
             left[i] -= times * count
+            if not left[i]:
+                del parts[parts.index(i, bisect_left(parts, shortness(i), key=shortness))]
     return cutting
 
 
-def _merit(material: Material, column: Column) -> tuple[Fraction, int]:
-    """The cost for each length that is filled, and then the waste. Less is better."""
-    filled = worth(material.smallest, column.counts)
-    waste = material.windows[column.stock].top - filled
-    return Fraction(material.costs[column.stock], filled), waste
+def fullest(material: Material, room: int, pieces: Iterable[tuple[int, int]]) -> Counts:
+    """Of these (part, most), the counts that come nearest to `room`. Early parts win a tie.
 
-
-def _fill(material: Material, room: int, parts: list[int], left: list[int]) -> Counts:
-    """`parts` are those that are still wanted, the longest first."""
-    sizes = material.smallest
-    first = next((i for i in parts if sizes[i] <= room), None)
-    if first is None:
+    There are none if the room is too long for a subset sum.
+    """
+    sizes, grain = material.smallest, material.grain
+    if (room := room // grain) > _MAX_BITS:
         return ()
-    grain = math.gcd(*(sizes[i] for i in parts))
-    if room // grain <= _MAX_BITS:
-        rest = [(i, sizes[i] // grain, left[i] - (i == first)) for i in parts]
-        counts = as_counts([(first, 1), *_subset_sum(rest, (room - sizes[first]) // grain)])
-        if material.max_pieces is None or sum(count for _, count in counts) <= material.max_pieces:
-            return counts
-    return _longest_first(material, room, parts, left)
-
-
-def _subset_sum(parts: list[tuple[int, int, int]], room: int) -> list[tuple[int, int]]:
-    """The (part, count) that come nearest to `room`, from (part, size, most). Early ones win."""
     sums, mask, history = 1, (2 << room) - 1, []
-    for i, size, most in parts:
-        for count in bundles(min(most, room // size)):
+    for i, most in pieces:
+        size = sizes[i] // grain
+        for count in (1,) if most == 1 and size <= room else bundles(min(most, room // size)):
             history.append((i, count, count * size, sums))
             sums |= sums << count * size & mask
         if sums >> room or len(history) * room > _MAX_WORK:
@@ -73,12 +67,39 @@ def _subset_sum(parts: list[tuple[int, int, int]], room: int) -> list[tuple[int,
         if not before >> total & 1:
             taken.append((i, count))
             total -= length
-    return taken
+    return as_counts(taken)
 
 
-def _longest_first(material: Material, room: int, parts: list[int], left: list[int]) -> Counts:
-    knives, taken = material.max_pieces or room, []
-    for i in parts:
+def _merit(material: Material, column: Column) -> tuple[Fraction, int]:
+    """The cost for each length that is filled, and then the waste. Less is better."""
+    filled = worth(material.smallest, column.counts)
+    waste = material.windows[column.stock].top - filled
+    return Fraction(material.costs[column.stock], filled), waste
+
+
+def _first_that_fits(material: Material, room: int, parts: list[int], start: int = 0) -> int:
+    """Its place in `parts`, which are those that are still wanted, the longest first."""
+    return bisect_left(parts, -room, start, key=lambda i: -material.smallest[i])
+
+
+def _led_by_the_longest(material: Material, room: int, parts: list[int], left: list[int]) -> Counts:
+    if (place := _first_that_fits(material, room, parts)) == len(parts):
+        return ()
+    first = parts[place]
+    rest = room - material.smallest[first]
+    others = parts[_first_that_fits(material, rest, parts, place) :]
+    filling = fullest(material, rest, ((i, left[i] - (i == first)) for i in others))
+    counts = as_counts([(first, 1), *filling])
+    if filling and sum(count for _, count in counts) <= (material.max_pieces or math.inf):
+        return counts
+    return _first_fit(material, room, parts, left)
+
+
+def _first_fit(material: Material, room: int, parts: list[int], left: list[int]) -> Counts:
+    """The longest pieces that fit, one part after another."""
+    knives, taken, place = material.max_pieces or room, [], -1
+    while knives and (place := _first_that_fits(material, room, parts, place + 1)) < len(parts):
+        i = parts[place]
         count = min(left[i], room // material.smallest[i], knives)
         taken.append((i, count))
         room, knives = room - count * material.smallest[i], knives - count

@@ -7,14 +7,16 @@ Parts of one size are merged. The checker makes the same reduction on its own.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from ...exact.ranges import round_down, round_up
 from ...exact.rationals import coprime
-from ..order import Order, bar_cost, demand_ends, serves, size_ends, usable_length
+from ..order import Order, Part, bar_cost, demand_ends, serves, size_ends, usable_length
 
 Counts: TypeAlias = tuple[tuple[int, int], ...]  # (part, count) in order of part, with no count 0
 Price = TypeVar("Price", int, float)
@@ -69,6 +71,11 @@ class Material:
     members: list[list[int]]  # for each part, the order's parts that were merged into it
     stocks: list[int]  # for each stock, its number in the order
 
+    @cached_property
+    def grain(self) -> int:
+        """What every least size is a multiple of."""
+        return math.gcd(*self.smallest)
+
     def fits(self, column: Column) -> bool:
         """Whether one bar can be cut to this pattern."""
         (bottom, top), counts = self.windows[column.stock], column.counts
@@ -111,7 +118,10 @@ class Material:
 
 
 def worth(prices: Sequence[Price], counts: Counts) -> Price:
-    return sum(prices[i] * count for i, count in counts)
+    total: Price = 0
+    for i, count in counts:  # for so few terms, this takes half the time of `sum`
+        total += prices[i] * count
+    return total
 
 
 def as_counts(pairs: Iterable[tuple[int, int]]) -> Counts:
@@ -141,28 +151,25 @@ def bundles(count: int) -> list[int]:
 
 
 def reduced(order: Order, name: str | None) -> Material:
-    by_size: dict[tuple[Fraction, Fraction], list[int]] = {}
-    for number, part in enumerate(order.parts):
-        if part.material == name:
-            low, high = size_ends(part)
-            size = round_up(low, order.step), round_down(high, order.step)
-            by_size.setdefault(size, []).append(number)
+    own = [number for number, part in enumerate(order.parts) if part.material == name]
+    numbers = [k for k, stock in enumerate(order.stock) if serves(stock, name)]
+    stocks = [order.stock[k] for k in numbers]
+    lengths = [end for i in own for end in _lengths(order, order.parts[i])]
+    lengths += [end for stock in stocks for end in _window(order, usable_length(order, stock))]
+    whole, length_unit = coprime(lengths)
+    windows = whole[2 * len(own) :]
+    by_size: dict[tuple[int, int], list[int]] = {}
+    for number, low, high in zip(own, whole[::2], whole[1::2], strict=False):
+        by_size.setdefault((low, high), []).append(number)
     demands = [[demand_ends(order, order.parts[i]) for i in same] for same in by_size.values()]
     fewest = [sum(low for low, _ in same) for same in demands]
     tops = [[top for _, top in same] for same in demands]
-
-    numbers = [k for k, stock in enumerate(order.stock) if serves(stock, name)]
-    stocks = [order.stock[k] for k in numbers]
-    lengths = [end + order.kerf for size in by_size for end in size]
-    lengths += [end for stock in stocks for end in _window(order, usable_length(order, stock))]
-    whole, length_unit = coprime(lengths)
-    sizes, windows = whole[: 2 * len(by_size)], whole[2 * len(by_size) :]
     costs, cost_unit = coprime(list(map(bar_cost, stocks)))
     enough = sum(fewest)
     return Material(
         name,
-        sizes[::2],
-        sizes[1::2],
+        [low for low, _ in by_size],
+        [high for _, high in by_size],
         fewest,
         [None if None in same else sum(filter(None, same)) for same in tops],
         list(map(Window, windows[::2], windows[1::2])),
@@ -175,6 +182,20 @@ def reduced(order: Order, name: str | None) -> Material:
         list(by_size.values()),
         numbers,
     )
+
+
+def _lengths(order: Order, part: Part) -> tuple[Fraction, Fraction]:
+    """The least and the most that a piece takes of a bar, with its kerf."""
+    low, high = size_range(order, part)
+    return (low + order.kerf, high + order.kerf) if order.kerf else (low, high)
+
+
+def size_range(order: Order, part: Part) -> tuple[Fraction, Fraction]:
+    """Its ends, rounded inwards to the step."""
+    if isinstance(part.size, Fraction):  # `Order` has made sure that it is on the step
+        return part.size, part.size
+    low, high = size_ends(part)
+    return round_up(low, order.step), round_down(high, order.step)
 
 
 def _window(order: Order, usable: Fraction) -> tuple[Fraction, Fraction]:

@@ -1,37 +1,50 @@
 """Among plans of one cost: little surplus, then few patterns, then one long offcut.
 
-A local search takes two bars, and shares out their pieces between them in every other way. It keeps
-the change that helps most, made once or as often as both patterns allow. No bar is added and no
-stock changes, so the cost cannot rise. Its effort is counted, so every run gives the same plan.
+A local search takes two bars, and shares out their pieces between them in the few ways that can
+help: in equal halves, so that one is cut like some other bar of the plan, or so that one is as full
+as can be. It keeps the change that helps most, made once or as often as both patterns allow. No bar
+is added and no stock changes, so the cost cannot rise. Its effort is counted, so every run gives
+the same plan.
 """
 
 from collections.abc import Iterator
-from itertools import combinations_with_replacement, islice
+from itertools import combinations_with_replacement
+from typing import NamedTuple
 
 from ...limits import Limits
+from .greedy import fullest
 from .incumbent import without_surplus
 from .material import Column, Counts, Cutting, Material, added, as_counts, worth
 
-_EFFORT, _EFFORT_FOR_A_PAIR = 6000, 400  # partial ways to share that are looked at
+_EFFORT = 1500  # in all; a pair of patterns counts 1, and more as below
+_PATTERNS_FOR_AN_EFFORT, _EFFORT_FOR_A_WAY = 20, 12
+
+
+class _Shape(NamedTuple):
+    room: int  # what is left of the bar with its pieces at their shortest
+    parts: int  # a bit for each part on it
 
 
 def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[Cutting]:
     """Ever better plans of no more cost, so that a limit can end the work at any point."""
     yield (cutting := without_surplus(material, cutting))
-    effort, tried = _EFFORT, set()
+    effort, tried, shapes = _EFFORT, set(), dict[Column, _Shape]()
     while effort > 0:
+        limits.tick()
+        shapes = {each: shapes.get(each) or _shape(material, each) for each in cutting}
         # The emptiest bars come first: they can most easily take, or give up, a piece.
-        order = sorted(cutting, key=lambda column: (-_room(material, column), column))
+        order = sorted(cutting.items(), key=lambda bars: (-shapes[bars[0]].room, bars))
+        effort -= len(order)
         for pair in combinations_with_replacement(order, 2):
-            state = (*pair, cutting[pair[0]], cutting[pair[1]])
-            if state in tried or (pair[0] == pair[1] and cutting[pair[0]] < 2):
+            (first, times), (second, _) = pair
+            if pair in tried or (first is second and times < 2):
                 continue
-            tried.add(state)
-            limits.tick()
-            ways = list(islice(_ways_to_share(material, *pair), _EFFORT_FOR_A_PAIR))
-            effort -= len(ways)
-            if (better := _best_change(material, cutting, pair, ways)) is not None:
-                yield (cutting := without_surplus(material, better))
+            tried.add(pair)
+            ways = list(_ways_to_share(material, shapes, first, second))
+            effort -= 1 + len(order) // _PATTERNS_FOR_AN_EFFORT + _EFFORT_FOR_A_WAY * len(ways)
+            if ways and (better := _best_change(material, cutting, (first, second), ways)):
+                cutting = without_surplus(material, better) if material.limits_waste else better
+                yield cutting
                 break
             if effort <= 0:
                 return
@@ -39,46 +52,58 @@ def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[C
             return
 
 
+def _shape(material: Material, column: Column) -> _Shape:
+    return _Shape(_room(material, column), sum(1 << i for i, _ in column.counts))
+
+
 def _room(material: Material, column: Column) -> int:
-    """What is left of a bar with its pieces at their shortest."""
     return material.windows[column.stock].top - worth(material.smallest, column.counts)
 
 
 def _ways_to_share(
-    material: Material, first: Column, second: Column
-) -> Iterator[tuple[Column, Column] | None]:
-    """Pairs of bars with the same pieces as these two. None stands for a step that found none."""
-    sizes = material.smallest
-    pieces = sorted(as_counts(first.counts + second.counts), key=lambda pair: -sizes[pair[0]])
-    tops = material.windows[first.stock].top, material.windows[second.stock].top
-    pending: list[tuple[Counts, Counts, int, int]] = [((), (), *tops)]
-    while pending:
-        one, other, room, other_room = pending.pop()
-        if len(one) == len(pieces):
-            pair = Column(first.stock, as_counts(one)), Column(second.stock, as_counts(other))
-            yield pair if all(material.fits(each) or not each.counts for each in pair) else None
-            continue
-        i, count = pieces[len(one)]
-        fewest, most = max(0, count - other_room // sizes[i]), min(count, room // sizes[i])
-        for x in range(fewest, min(most, fewest + _EFFORT_FOR_A_PAIR) + 1):
-            rooms = room - x * sizes[i], other_room - (count - x) * sizes[i]
-            pending.append(((*one, (i, x)), (*other, (i, count - x)), *rooms))
-        yield None
+    material: Material, shapes: dict[Column, _Shape], first: Column, second: Column
+) -> Iterator[tuple[Column, Column]]:
+    """Pairs of bars with the same pieces as these two. They may not fit."""
+    (room, parts), (other_room, other_parts) = shapes[first], shapes[second]
+    absent = ~(parts | other_parts)
+    takers = [c for c, shape in shapes.items() if not shape.parts & absent]
+    takers = [c for c in takers if c.stock in (first.stock, second.stock)]
+    takers = [c for c in takers if c != first and c != second]
+    pieces = dict(first.counts)
+    for i, count in second.counts:
+        pieces[i] = pieces.get(i, 0) + count
+    if first.stock == second.stock and first != second and not any(n % 2 for n in pieces.values()):
+        takers.append(Column(first.stock, as_counts((i, n // 2) for i, n in pieces.items())))
+    if room and (other_room or first.stock != second.stock):
+        longest_first = sorted(pieces.items(), key=lambda pair: -material.smallest[pair[0]])
+        for k in dict.fromkeys((first.stock, second.stock)):
+            takers.append(Column(k, fullest(material, material.windows[k].top, longest_first)))
+    for taker in takers:
+        if all(count <= pieces[i] for i, count in taker.counts):
+            stock = first.stock + second.stock - taker.stock
+            yield taker, Column(stock, _without(pieces, taker.counts))
+
+
+def _without(pieces: dict[int, int], taken: Counts) -> Counts:
+    left = pieces | {i: pieces[i] - count for i, count in taken}
+    return tuple(sorted(pair for pair in left.items() if pair[1]))
 
 
 def _best_change(
     material: Material,
     cutting: Cutting,
-    old: tuple[Column, ...],
-    ways: list[tuple[Column, Column] | None],
+    old: tuple[Column, Column],
+    ways: list[tuple[Column, Column]],
 ) -> Cutting | None:
     """The plan after the best of these changes, if one helps."""
     first, second = old
     often = cutting[first] // 2 if first == second else min(cutting[first], cutting[second])
-    longest_before = max(_room(material, each) for each in old)
+    longest_before = max(_room(material, first), _room(material, second))
     best_merit, best = (0, 0, 0), None
-    for new in filter(None, ways):
+    for new in ways:
         kept = [each for each in new if each.counts]
+        if new[0] in old or not all(map(material.fits, kept)):
+            continue
         longer = max(_room(material, each) for each in kept) - longest_before
         for times in dict.fromkeys((1, often)):
             change: Cutting = {}

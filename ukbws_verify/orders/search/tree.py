@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
@@ -102,7 +101,7 @@ def price_of_demand(material: Material, prices: Sequence[int]) -> int:
 def simple_rows(material: Material) -> list[Row]:
     """The rows that need no master: bars hold only so much length, and so many pieces."""
     sizes, tops = material.smallest, [top for _, top in material.windows]
-    grain, knives = math.gcd(*sizes), material.max_pieces
+    grain, knives = material.grain, material.max_pieces
     lengths = [size // grain for size in sizes], [top // grain for top in tops]
     pieces = [1] * len(sizes), [min(top // min(sizes), knives or top) for top in tops]
     return [
