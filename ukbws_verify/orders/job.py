@@ -76,7 +76,9 @@ class Job:
             search = Search(reduced(self._order, name), self._limits)
             self._tasks.append(task := _Task(search, search.run()))
             search.start()
-            self._certify(task, task.search.claim(), self._limits)
+            # One material's first bound can wait for a stop. Those of hundreds could not.
+            if len(self._names) > 1 or search.claim() is None:
+                self._certify(task, search.claim(), self._limits)
             if task.bound is None:
                 return
         for to_the_end in False, True:
@@ -108,7 +110,7 @@ class Job:
         """After a stop: the bounds that are quick to prove first, and then the best ones."""
         limits = self._limits.after_a_stop()
         with suppress(Stopped):
-            for claim in Search.root_claim, Search.claim:
+            for claim in Search.first_claim, Search.root_claim, Search.claim:
                 for task in self._tasks:
                     self._certify(task, claim(task.search), limits)
 

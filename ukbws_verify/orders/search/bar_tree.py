@@ -8,8 +8,10 @@ of it is in whole numbers, so costs may have any number of digits.
 
 from __future__ import annotations
 
+import copy
 import heapq
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 
@@ -55,9 +57,13 @@ class BarTree:
             self._relax(self._heap[0][-1])
             self._push(heapq.heappop(self._heap)[-1])
 
-    def candidate(self, ceiling: int | None) -> list[int] | None:
-        """The cheapest bars that meet the rows, if they cost less than `ceiling`."""
-        while self._heap and (ceiling is None or self.bound < ceiling):
+    def candidate(self, ceiling: int | None, splits: float = math.inf) -> list[int] | None:
+        """The cheapest bars that meet the rows, if they cost less than `ceiling`.
+
+        It also gives up after so many more splits.
+        """
+        splits += self._splits
+        while self._heap and (ceiling is None or self.bound < ceiling) and self._splits <= splits:
             self._limits.tick()
             bound, _, _, branch = self._heap[0]
             bars = self._cheapest(branch, ceiling)
@@ -72,18 +78,37 @@ class BarTree:
 
     def rule_out(self, bars: list[int], search: TallySearch) -> None:
         """Split off all that has at most the last candidate's bars, and graft its refutation."""
-        branch = heapq.heappop(self._heap)[-1]
-        node, sides = branch.node, branch.sides
-        for k, number in enumerate(bars):
-            counted = [(leaf, row) for leaf, row in search.refuted if row.terms[k]]
-            if counted and number < self.material.available[k]:
-                below, above = node.split({k: 1}, number)
-                at_most, more = node.sides
-                self._push(_Open(above, branch.vertex, (*sides, more)))
-                for leaf, row in counted:
-                    leaf.leaves[-1].multipliers[at_most] = row.terms[k]
-                node, sides = below, (*sides, at_most)
+        stocks = [k for k in range(len(bars)) if any(row.terms[k] for _, row in search.refuted)]
+        node, limits = self._split_off(bars, stocks)
+        for leaf, row in search.refuted:
+            leaf.leaves[-1].multipliers.update(
+                (at_most, row.terms[k]) for k, at_most in limits.items() if row.terms[k]
+            )
         _graft(search.root, node)
+
+    def scout(self) -> BarTree:
+        """A copy that shares the rows, in which candidates may be passed over. It is no proof."""
+        scout = copy.copy(self)
+        scout.root, scout._heap = new_tree(), []
+        for *_, branch in sorted(self._heap):
+            scout._push(_Open(Node(branch.node.leaves[-1:]), branch.vertex, branch.sides))
+        return scout
+
+    def pass_over(self, bars: list[int]) -> None:
+        self._split_off(bars, range(len(bars)))
+
+    def _split_off(
+        self, bars: list[int], stocks: Iterable[int]
+    ) -> tuple[Node, dict[int, Inequality]]:
+        """Take all with at most these bars out of the search. Give its node, and those limits."""
+        branch = heapq.heappop(self._heap)[-1]
+        node, limits = branch.node, dict[int, Inequality]()
+        for k in (k for k in stocks if bars[k] < self.material.available[k]):
+            node, above = (parent := node).split({k: 1}, bars[k])
+            at_most, more = parent.sides
+            self._push(_Open(above, branch.vertex, (*branch.sides, *limits.values(), more)))
+            limits[k] = at_most
+        return node, limits
 
     def rule_out_all(self, search: TallySearch) -> None:
         """Take a refutation of all the bars that there are."""

@@ -7,16 +7,18 @@ along one path (Harvey and Ginsberg; Sadykov and others). It proves nothing.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from .greedy import greedy
 from .incumbent import Incumbent
 from .material import Column, Cutting, added
 from .relaxation import Goal, Relaxation
 from .subproblem import Fractional, Subproblem
 
 _NEARLY_WHOLE = 1e-6
+_BETWEEN_TRIES = 0.6  # a greedy finish is tried again once this share of the pieces is left
 _CHOICES = 4  # at one node; a choice that the relaxation refutes at once is no discrepancy
 
 
@@ -45,7 +47,7 @@ def dive(
 ) -> bool:
     """Look for a plan within the subproblem's bars, offer it, and say whether there was one."""
     path = [_Level({}, problem, _choices(solution, set()), effort.discrepancies, set())]
-    dead_ends = 0
+    dead_ends, next_try = 0, math.inf if effort.goal == "length" else 0
     while path and dead_ends <= effort.dead_ends:
         level = path[-1]
         choice = next(level.choices, None) if level.discrepancies >= 0 else None
@@ -55,6 +57,10 @@ def dive(
         cut, left = added(level.cut, choice), level.left.after(relaxation.material, choice)
         if left is not None and not any(left.fewest) and incumbent.offer(cut):
             return True
+        if left is not None and sum(left.fewest) <= next_try:
+            next_try = sum(left.fewest) * _BETWEEN_TRIES
+            if (rest := _finished_greedily(relaxation, left)) and incumbent.offer(added(cut, rest)):
+                return True
         guide = left and relaxation.guide(left, effort.goal, lazy=effort.lazy)
         if left and guide:
             tabu = set(level.tabu)
@@ -65,6 +71,11 @@ def dive(
         if len(choice) == 1:
             level.tabu.update(choice)
     return False
+
+
+def _finished_greedily(relaxation: Relaxation, left: Subproblem) -> Cutting:
+    rest = replace(relaxation.material, fewest=list(left.fewest), available=list(left.bars))
+    return greedy(rest, relaxation.limits.tick)
 
 
 def whole_bars(solution: Fractional) -> Cutting:

@@ -28,6 +28,7 @@ from .material import Column, Cutting, Material, added
 from .mip import best_combination
 from .proof import written
 from .relaxation import Refutation, Relaxation
+from .rounding import rounded_row
 from .subproblem import Fractional, Subproblem
 from .tallies import TallySearch
 
@@ -38,9 +39,12 @@ _DIVE_BY_PIECES = Effort(discrepancies=2, dead_ends=20, goal="pieces")
 _FIRST_TURN = 30  # nodes on tallies before the heuristics have a turn; then twice as many each time
 _MIP_NODES = 2  # for each node on tallies
 _MIP_COLUMNS = 3000  # if all patterns are no more, the MIP has them all
+_MIP_PARTS = 40  # with more, its first node alone takes seconds, and it finds less than dives do
 _SURPLUS_COLUMNS = 40  # with more patterns, a MIP is too slow for a mere preference
 _ROWS_BEFORE_A_DIVE = 12  # a search that needs more should have a good plan in hand
 _MANY_STOCKS = 15  # with more, the tree is slow to reach its first candidate
+_SPLITS_BY_LENGTH = 30
+_OTHERS_AT_FIRST, _NODES_FOR_A_TRY, _SPLITS_FOR_A_TRY = 6, 3, 100
 _MANY_BARS, _REMAINDER = 3000, 12  # of one pattern
 _LEFT_TO_THE_MIP = 3  # bars of each pattern, where the demand is too large for floats
 
@@ -61,13 +65,20 @@ class Search:
         self._start = greedy(self.material, self._limits.tick)
         self.incumbent.offer(self._start)
         self.tree.relax()
+        if (
+            len(self.material.costs) == 1
+            and self._is_open()
+            and (row := rounded_row(self.material))
+        ):
+            self.tree.add(row)
+            self.tree.relax()
 
     def run(self) -> Iterator[None]:
         """Search until the tree proves the incumbent. It yields before each long stretch."""
-        tree, incumbent = self.tree, self.incumbent
         # With one stock, the first candidate's own row is the same.
-        if len(self.material.costs) > 1 and self._is_open():
+        if len(self.material.costs) > 1 and self._is_open() and not self._is_settled_by_length():
             self._relax_the_root()
+        tree, incumbent = self.tree, self.incumbent
         while (bars := tree.candidate(incumbent.cost)) is not None:
             problem = Subproblem.of(self.material, bars)
             found = self.relaxation.settle(problem)
@@ -76,8 +87,7 @@ class Search:
                 if len(tree.rows) >= _ROWS_BEFORE_A_DIVE:
                     self._dive_by_cost()
             elif not dive(self.relaxation, incumbent, problem, found, _FIRST_DIVE):
-                yield
-                self._try_harder(bars, found)
+                yield from self._try_harder(bars, found)
 
     def claim(self) -> int | None:
         """The bound that the tree proves now; None if there is no plan."""
@@ -86,9 +96,16 @@ class Search:
             return int(min(bound, self.incumbent.cost))
         return None if bound == math.inf else int(bound)
 
+    def first_claim(self) -> int | None:
+        """The bound from the simplest rows, which is the quickest to prove."""
+        return self._claim_up_to(self.tree.root.leaves[:2][-1].bound)
+
     def root_claim(self) -> int | None:
         """A bound that is quick to prove, since it needs no split."""
-        claim, bound = self.claim(), self.tree.root.bound
+        return self._claim_up_to(self.tree.root.bound)
+
+    def _claim_up_to(self, bound: int | float) -> int | None:
+        claim = self.claim()
         return claim if bound == math.inf else int(bound if claim is None else min(bound, claim))
 
     def standing_bound(self) -> int:
@@ -126,6 +143,22 @@ class Search:
     def _is_open(self) -> bool:
         return self.tree.bound < math.inf and self.incumbent.is_beaten_by(self.tree.bound)
 
+    def _is_settled_by_length(self) -> bool:
+        """Whether the cheapest bars that are long enough can be filled greedily.
+
+        If not, the tree that found them is dropped: it was split on rows that are too weak.
+        """
+        material, incumbent = self.material, self.incumbent
+        if material.limits_waste or len(material.costs) > _MANY_STOCKS:
+            return False
+        tree = BarTree(material, self._limits)
+        if (bars := tree.candidate(incumbent.cost, _SPLITS_BY_LENGTH)) is not None:
+            self._start |= (filled := greedy(replace(material, available=bars), self._limits.tick))
+            incumbent.offer(filled)
+        if not incumbent.is_beaten_by(tree.bound):
+            self.tree = tree
+        return self.tree is tree
+
     def _relax_the_root(self) -> None:
         row, solution = self.relaxation.root()
         if row is not None:
@@ -159,21 +192,47 @@ class Search:
         if rest.incumbent.cutting is not None:
             self.incumbent.offer(added(fixed, rest.incumbent.cutting))
 
-    def _try_harder(self, bars: list[int], solution: Fractional) -> None:
+    def _try_harder(self, bars: list[int], solution: Fractional) -> Iterator[None]:
         """Find a plan that costs no more than these bars, or rule them out."""
         material, incumbent = self.material, self.incumbent
-        cost = sum(map(mul, bars, material.costs))
-        problem = Subproblem.of(material, bars)
+        cost, problem = sum(map(mul, bars, material.costs)), Subproblem.of(material, bars)
+        scout = self.tree.scout()
+        scout.pass_over(bars)
+        self._try_other_bars(scout, cost, _OTHERS_AT_FIRST)
+        if not incumbent.is_beaten_by(cost):
+            return
+        yield
         if dive(self.relaxation, incumbent, problem, solution, _SECOND_DIVE):
             return
-        self._dive_by_cost()
+        if (
+            len(bars) > 1
+            or incumbent.cost is None
+            or incumbent.is_beaten_by(cost + material.costs[0])
+        ):
+            self._dive_by_cost()
         if incumbent.cost is None:
             # Perhaps no bars will do, and ruling out one number after another would never show it.
-            refutation = self._branch(material.available, lambda: incumbent.cost is None)
+            refutation = self._branch(material.available, lambda: incumbent.cost is None, scout)
             if refutation is not None:
                 self.tree.rule_out_all(refutation)
-        elif refutation := self._branch(bars, lambda: incumbent.is_beaten_by(cost)):
+        elif refutation := self._branch(bars, lambda: incumbent.is_beaten_by(cost), scout):
             self.tree.rule_out(bars, refutation)
+
+    def _try_other_bars(self, scout: BarTree, cost: int | None, tries: int) -> None:
+        """Dive on the next candidates, up to this cost if there is one.
+
+        Where stocks tie, the first candidate often has no room to spare, and another has.
+        """
+        for _ in range(tries):
+            ceilings = self.incumbent.cost, None if cost is None else cost + 1
+            ceiling = min((each for each in ceilings if each is not None), default=None)
+            if (bars := scout.candidate(ceiling, _SPLITS_FOR_A_TRY)) is None:
+                continue
+            problem = Subproblem.of(self.material, bars)
+            if isinstance(found := self.relaxation.settle(problem), Refutation):
+                scout.add(found.row)
+            elif not dive(self.relaxation, self.incumbent, problem, found, _FIRST_DIVE):
+                scout.pass_over(bars)
 
     def _dive_by_cost(self) -> None:
         """Once: a good plan with any bars, for the tree to prune with and a stop to return."""
@@ -183,7 +242,9 @@ class Search:
             if solution := self.relaxation.guide(problem, "cost"):
                 dive(self.relaxation, self.incumbent, problem, solution, _DIVE_BY_COST)
 
-    def _branch(self, bars: list[int], is_wanted: Callable[[], bool]) -> TallySearch | None:
+    def _branch(
+        self, bars: list[int], is_wanted: Callable[[], bool], scout: BarTree
+    ) -> TallySearch | None:
         """The refutation of these bars, or None as soon as a plan makes it needless."""
         search, nodes, turn = TallySearch(self.relaxation, self.incumbent, bars), 0, _FIRST_TURN
         problem = Subproblem.of(self.material, bars)
@@ -192,14 +253,19 @@ class Search:
                 return search
             solution, nodes = search.step(), nodes + 1
             if solution and nodes >= turn and is_wanted():
+                self._try_other_bars(scout, None, turn // _NODES_FOR_A_TRY)
                 effort = Effort(discrepancies=3, dead_ends=turn // 2)
-                if not dive(self.relaxation, self.incumbent, problem, solution, effort):
+                if is_wanted() and not dive(
+                    self.relaxation, self.incumbent, problem, solution, effort
+                ):
                     self._combine(problem, solution, _MIP_NODES * turn)
                 turn *= 2
         return None
 
     def _combine(self, problem: Subproblem, solution: Fractional, nodes: int) -> None:
         material, relaxation, fixed = self.material, self.relaxation, {}
+        if len(material.fewest) > _MIP_PARTS:
+            return
         if relaxation.is_large(problem):
             whole = whole_bars(solution)
             fixed = {column: max(0, times - _LEFT_TO_THE_MIP) for column, times in whole.items()}

@@ -23,19 +23,26 @@ def greedy(material: Material, tick: Callable[[], None]) -> Cutting:
     """Bars for as much of the demand as it can place. They may fall short of a plan."""
     left, bars = material.fewest[:], material.available[:]
     shortness = [-size for size in material.smallest].__getitem__
-    parts = sorted((i for i, count in enumerate(left) if count), key=shortness)
+    parts = [i for i in material.longest_first if left[i]]
     longest = max((top for _, top in material.windows), default=0) // material.grain
     work = len(parts) ** 2 * len(bars) * (longest + _BITS_FOR_A_STEP)
     fill = _led_by_the_longest if work <= _MAX_WORK_IN_ALL else _first_fit
+    tops = {k: top for k, (_, top) in enumerate(material.windows) if top and bars[k]}
+    rates = {k: Fraction(material.costs[k], top) for k, top in tops.items()}
+    stocks = sorted(tops, key=lambda k: (rates[k], -tops[k]))
     cutting: Cutting = {}
     while parts:
-        columns = []
-        for k in (k for k, count in enumerate(bars) if count):
+        best, least = None, (Fraction(0), 0)
+        for k in stocks:
+            if best is not None and (rates[k], 0) >= least:
+                break  # not even a full bar of the other stocks would be better
             tick()
-            columns.append(Column(k, fill(material, material.windows[k].top, parts, left)))
-        if not (columns := list(filter(material.fits, columns))):
+            if bars[k] and material.fits(column := Column(k, fill(material, tops[k], parts, left))):
+                merit = _merit(material, column) if len(stocks) > 1 else least
+                if best is None or merit < least:
+                    best, least = column, merit
+        if best is None:
             break
-        best = min(columns, key=lambda c: _merit(material, c)) if columns[1:] else columns[0]
         times = min(bars[best.stock], *(left[i] // count for i, count in best.counts))
         cutting[best] = cutting.get(best, 0) + times
         bars[best.stock] -= times

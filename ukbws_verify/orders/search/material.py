@@ -76,6 +76,10 @@ class Material:
         """What every least size is a multiple of."""
         return math.gcd(*self.smallest)
 
+    @cached_property
+    def longest_first(self) -> list[int]:
+        return sorted(range(len(self.smallest)), key=self.smallest.__getitem__, reverse=True)
+
     def fits(self, column: Column) -> bool:
         """Whether one bar can be cut to this pattern."""
         (bottom, top), counts = self.windows[column.stock], column.counts

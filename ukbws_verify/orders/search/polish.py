@@ -16,13 +16,15 @@ from .greedy import fullest
 from .incumbent import without_surplus
 from .material import Column, Counts, Cutting, Material, added, as_counts, worth
 
-_EFFORT = 1500  # in all; a pair of patterns counts 1, and more as below
+_EFFORT = 900  # in all; a pair of patterns counts 1, and more as below
+_EMPTIEST = 2  # patterns, in which waste is gathered
 _PATTERNS_FOR_AN_EFFORT, _EFFORT_FOR_A_WAY = 20, 12
 
 
 class _Shape(NamedTuple):
     room: int  # what is left of the bar with its pieces at their shortest
     parts: int  # a bit for each part on it
+    odd: int  # and for each of which it has an odd number
 
 
 def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[Cutting]:
@@ -34,13 +36,13 @@ def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[C
         shapes = {each: shapes.get(each) or _shape(material, each) for each in cutting}
         # The emptiest bars come first: they can most easily take, or give up, a piece.
         order = sorted(cutting.items(), key=lambda bars: (-shapes[bars[0]].room, bars))
-        effort -= len(order)
+        effort, emptiest = effort - len(order), dict(order[:_EMPTIEST])
         for pair in combinations_with_replacement(order, 2):
             (first, times), (second, _) = pair
             if pair in tried or (first is second and times < 2):
                 continue
             tried.add(pair)
-            ways = list(_ways_to_share(material, shapes, first, second))
+            ways = list(_ways_to_share(material, shapes, first, second, first in emptiest))
             effort -= 1 + len(order) // _PATTERNS_FOR_AN_EFFORT + _EFFORT_FOR_A_WAY * len(ways)
             if ways and (better := _best_change(material, cutting, (first, second), ways)):
                 cutting = without_surplus(material, better) if material.limits_waste else better
@@ -53,7 +55,10 @@ def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[C
 
 
 def _shape(material: Material, column: Column) -> _Shape:
-    return _Shape(_room(material, column), sum(1 << i for i, _ in column.counts))
+    parts = odd = 0
+    for i, count in column.counts:
+        parts, odd = parts | 1 << i, odd | count % 2 << i
+    return _Shape(_room(material, column), parts, odd)
 
 
 def _room(material: Material, column: Column) -> int:
@@ -61,25 +66,29 @@ def _room(material: Material, column: Column) -> int:
 
 
 def _ways_to_share(
-    material: Material, shapes: dict[Column, _Shape], first: Column, second: Column
+    material: Material, shapes: dict[Column, _Shape], first: Column, second: Column, gathers: bool
 ) -> Iterator[tuple[Column, Column]]:
     """Pairs of bars with the same pieces as these two. They may not fit."""
-    (room, parts), (other_room, other_parts) = shapes[first], shapes[second]
+    (room, parts, odd), (other_room, other_parts, other_odd) = shapes[first], shapes[second]
     absent = ~(parts | other_parts)
     takers = [c for c, shape in shapes.items() if not shape.parts & absent]
-    takers = [c for c in takers if c.stock in (first.stock, second.stock)]
-    takers = [c for c in takers if c != first and c != second]
+    takers = [c for c in takers if c is not first and c is not second]
+    may_halve = first.stock == second.stock and first is not second
+    gathers = gathers and bool(room and (other_room or first.stock != second.stock))
+    if not takers and not gathers and (not may_halve or odd != other_odd):
+        return
     pieces = dict(first.counts)
     for i, count in second.counts:
         pieces[i] = pieces.get(i, 0) + count
-    if first.stock == second.stock and first != second and not any(n % 2 for n in pieces.values()):
+    if may_halve and odd == other_odd:
         takers.append(Column(first.stock, as_counts((i, n // 2) for i, n in pieces.items())))
-    if room and (other_room or first.stock != second.stock):
+    if gathers:
         longest_first = sorted(pieces.items(), key=lambda pair: -material.smallest[pair[0]])
         for k in dict.fromkeys((first.stock, second.stock)):
             takers.append(Column(k, fullest(material, material.windows[k].top, longest_first)))
     for taker in takers:
-        if all(count <= pieces[i] for i, count in taker.counts):
+        is_new = taker.stock in (first.stock, second.stock) and taker != first and taker != second
+        if is_new and all(count <= pieces[i] for i, count in taker.counts):
             stock = first.stock + second.stock - taker.stock
             yield taker, Column(stock, _without(pieces, taker.counts))
 
@@ -102,7 +111,7 @@ def _best_change(
     best_merit, best = (0, 0, 0), None
     for new in ways:
         kept = [each for each in new if each.counts]
-        if new[0] in old or not all(map(material.fits, kept)):
+        if not all(map(material.fits, kept)):
             continue
         longer = max(_room(material, each) for each in kept) - longest_before
         for times in dict.fromkeys((1, often)):

@@ -20,6 +20,7 @@ Oracle: TypeAlias = Callable[[Sequence[Any], Sequence[int], Box, int], dict[int,
 
 _EXACT_IN_A_FLOAT = 2**52
 _ALWAYS_LISTED = 2000  # patterns; so few are quicker to list than to generate
+_MANY_PARTS = 32  # where waste is free, so many nearly always have more patterns than that
 _MAX_ENTRIES = 6_000_000  # of the list's matrix
 _COLUMNS_A_ROUND, _FEWEST_FOR_A_STOCK = 30, 3
 
@@ -31,7 +32,8 @@ class Pricer:
         # A list pays as long as a product with it costs no more than the table.
         parts = len(material.fewest)
         most = min(max(_ALWAYS_LISTED, self._table.work // parts), _MAX_ENTRIES // parts)
-        self.listed = PatternList.of(material, most, limits.tick)
+        is_hopeless = parts > _MANY_PARTS and not material.limits_waste and self._table.is_exact
+        self.listed = None if is_hopeless else PatternList.of(material, most, limits.tick)
         limits.memory += 0 if self.listed is None else self.listed.bytes
         self._in_floats: Oracle = (self.listed or self._table).best
         self._reach = material.reach(material.most)
@@ -121,6 +123,8 @@ class Pricer:
 
 def held(prices: Sequence[Price], bonuses: Mapping[Tally, Price], column: Column) -> Price:
     """What a bar holds in prices, and earns in the bonuses of the tallies that it is in."""
+    if not bonuses:
+        return worth(prices, column.counts)
     earned = sum(bonus for tally, bonus in bonuses.items() if bonus and tally.includes(column))
     return worth(prices, column.counts) + earned
 

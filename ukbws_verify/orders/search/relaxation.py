@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from ...limits import Limits
 from .exact_master import ExactOptimum, solve_exactly
+from .exchanges import exchanged
 from .master import LARGE_DEMAND, Duals, Master, Objective, Optimum
 from .material import Column, Material
 from .pricing import Pricer, held
@@ -42,7 +43,7 @@ class Refutation(NamedTuple):
 
 class Relaxation:
     def __init__(self, material: Material, start: Iterable[Column], limits: Limits) -> None:
-        self.material, self._limits = material, limits
+        self.material, self.limits = material, limits
         self.pricer = Pricer(material, limits)
         self._stocks = range(len(material.windows))
         free = _objective([0] * len(self._stocks), None)
@@ -113,22 +114,36 @@ class Relaxation:
         if (master := self._master) is None:
             return None
         master.pose(problem, objective)
+        if for_a_row and self.pricer.listed is None and problem.covers(self.material):
+            master.allow_exchanges(True)
+            optimum = self._converge(master, problem, until_feasible, for_a_row)
+            master.allow_exchanges(False)
+            if optimum is not None and until_feasible and not optimum.is_feasible:
+                return optimum  # its prices make a row, as any do
+            if optimum is not None:
+                master.add(exchanged(self.material, problem, master.used(optimum)))
+        return self._converge(master, problem, until_feasible, for_a_row)
+
+    def _converge(
+        self, master: Master, problem: Subproblem, until_feasible: bool, for_a_row: bool
+    ) -> Optimum | None:
         stocks = [k for k in self._stocks if for_a_row or problem.bars[k]]
         while (optimum := master.solve()) is not None:
             if until_feasible and optimum.is_feasible:
                 break
             duals, bonuses = optimum.duals, problem.bonuses(optimum.duals.weights)
             columns = self.pricer.candidates(duals.prices, bonuses, problem.most, stocks)
-            if not for_a_row and self.pricer.is_exact and _is_hopeless(problem, duals, columns):
+            values = _values(columns, problem, duals)
+            if not for_a_row and self.pricer.is_exact and _is_hopeless(problem, duals, values):
                 break
-            if master.add(_improving(columns, problem, duals)):
+            if master.add(_improving(values, duals)):
                 continue
             # A coarse table may miss columns. That matters to a row, or if there is no solution.
             if self.pricer.is_exact or (optimum.is_feasible and not for_a_row):
                 break
             prices, weights = self._rounded(duals)
             columns = self.pricer.exactly(prices, problem.bonuses(weights), problem.most, stocks)
-            if not master.add(_improving(columns, problem, duals)):
+            if not master.add(_improving(_values(columns, problem, duals), duals)):
                 break
         return optimum
 
@@ -141,7 +156,7 @@ class Relaxation:
         optimum = self._generate(problem, goal, for_a_row=False)
         known = self._start if optimum is None else self._used(optimum)
         costs = material.costs if by_cost else [0] * len(material.costs)
-        found = solve_exactly(material, problem, costs, self.pricer, known, self._limits.tick)
+        found = solve_exactly(material, problem, costs, self.pricer, known, self.limits.tick)
         if self._master is not None:
             self._master.add(found.solution or ())
         return found
@@ -173,18 +188,22 @@ def _objective(costs: Sequence[int], extra_bar: float | None) -> Objective:
     return Objective(bars, extra, _SHORTFALL)
 
 
-def _improving(columns: list[Column], problem: Subproblem, duals: Duals) -> list[Column]:
-    prices, bonuses, thresholds = duals.prices, problem.bonuses(duals.weights), duals.thresholds
-    return [c for c in columns if held(prices, bonuses, c) > thresholds[c.stock] + _TOLERANCE]
+def _values(columns: list[Column], problem: Subproblem, duals: Duals) -> dict[Column, float]:
+    prices, bonuses = duals.prices, problem.bonuses(duals.weights)
+    return {column: held(prices, bonuses, column) for column in columns}
 
 
-def _is_hopeless(problem: Subproblem, duals: Duals, best: list[Column]) -> bool:
+def _improving(values: dict[Column, float], duals: Duals) -> list[Column]:
+    return [c for c, value in values.items() if value > duals.thresholds[c.stock] + _TOLERANCE]
+
+
+def _is_hopeless(problem: Subproblem, duals: Duals, best: dict[Column, float]) -> bool:
     """Farley's bound in floats: these prices already ask more than the bars can hold."""
     if problem.branches or max(*problem.bars, *problem.fewest) > _LARGE**2:
         return False
     holds = [0.0] * len(problem.bars)
-    for column in best:
-        holds[column.stock] = max(holds[column.stock], held(duals.prices, {}, column))
+    for column, value in best.items():
+        holds[column.stock] = max(holds[column.stock], value)
     asked = sum(
         price * (low if price > -_TOLERANCE else math.inf if top is None else min(top, _LARGE**2))
         for price, low, top in zip(duals.prices, problem.fewest, problem.most, strict=True)

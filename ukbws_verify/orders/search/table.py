@@ -8,6 +8,7 @@ them. Sizes that are too fine for a table are rounded: then it only suggests pat
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -22,15 +23,23 @@ _COARSE_WORK, _FEWEST_CELLS = 3_000_000, 500
 _TICK_EVERY = 500_000  # cells
 
 
-class _Bundle(NamedTuple):
-    """So many pieces of one part, and what it takes to trace their step back."""
+class _Step(NamedTuple):
+    """So many pieces of one part."""
 
     part: int
     pieces: int
     shortest: int
     longest: int
-    taken: Array  # for each cell that they can end in, whether they improved it
-    before: Array | None  # the table as it was, if their length varies
+
+
+class _Filled(NamedTuple):
+    """A table that is done, and what it takes to trace its patterns back."""
+
+    steps: list[_Step]
+    taken: Array  # by step, row and cell: whether the step improved that cell
+    before: dict[int, Array]  # for a step whose length varies, the table as it was
+    prices: Array  # by step and window: of the best pattern that ends with the step
+    cells: Array  # and where in the table it is without that step
 
 
 class Table:
@@ -55,6 +64,9 @@ class Table:
         pairs = zip(self._shortest, largest, strict=True)
         self._longest = [max(low, size // self._grain) for low, size in pairs]
         self._order = sorted(range(len(reach)), key=material.smallest.__getitem__)
+        self._bundles = cache(self._bundles_of)
+        self._last_asked: tuple[Box, int, int | None] | None = None
+        self._last_steps: list[_Step] = []
 
     def best(
         self, prices: Sequence[float], stocks: Sequence[int], box: Box, many: int
@@ -66,14 +78,22 @@ class Table:
         found: dict[int, list[Counts]] = {k: [] for k in stocks}
         if not windows or (knives is not None and knives < 0):
             return found
-        steps, ends = self._fill(prices, box, list(windows.values()), knives)
-        for (k, window), own in zip(windows.items(), ends, strict=True):
-            if window.bottom <= 0:
-                own.append((0.0, -1, 0))  # nothing more than the box demands
-            for _, last, cell in sorted(own, reverse=True)[:many]:
-                counts = as_counts([*box.lows, *_trace(steps, last, knives, cell)])
-                if self.is_exact or self.material.fits(Column(k, counts)):
-                    found[k].append(counts)
+        filled = self._fill(prices, box, list(windows.values()), knives)
+        # Of equal prices the later step goes first, since long parts are the hardest to place.
+        ranked = filled.prices.argsort(axis=0, kind="stable")[: -many - 1 : -1].T.tolist()
+        for w, ((k, window), numbers) in enumerate(zip(windows.items(), ranked, strict=True)):
+            is_empty_due = window.bottom <= 0  # nothing more than the box demands
+            for number in numbers:
+                if (price := filled.prices.item(number, w)) == -math.inf:
+                    break
+                if is_empty_due and price < 0:
+                    found[k].append(box.lows)
+                    is_empty_due = False
+                traced = _trace(filled, number, knives, filled.cells.item(number, w))
+                found[k].append(as_counts([*box.lows, *traced]))
+            found[k] = (found[k] + [box.lows] * is_empty_due)[:many]
+            if not self.is_exact:
+                found[k] = [each for each in found[k] if self.material.fits(Column(k, each))]
         return found
 
     def _window(self, stock: int, lows: Counts) -> Window:
@@ -84,76 +104,97 @@ class Table:
         top = (top - worth(material.smallest, lows)) // self._grain
         return Window(bottom if self.is_exact else min(bottom, top), top)
 
+    def _steps(
+        self, prices: Sequence[float], box: Box, room: int, knives: int | None
+    ) -> list[_Step]:
+        """Column generation asks about one box many times, so its steps are kept."""
+        if self._last_asked != (asked := (box, room, knives)):
+            self._last_asked, self._last_steps, lows = asked, [], dict(box.lows)
+            for i in self._order:
+                high, most = box.highs[i], room // self._shortest[i]
+                most = most if high is None else min(most, high - lows.get(i, 0))
+                self._last_steps += self._bundles(i, most if knives is None else min(most, knives))
+        if self._has_bottom:
+            return self._last_steps
+        # A piece with no price could only serve to fill a bar.
+        return [step for step in self._last_steps if prices[step.part] > 0]
+
+    def _bundles_of(self, part: int, most: int) -> list[_Step]:
+        shortest, longest = self._shortest[part], self._longest[part]
+        return [_Step(part, n, n * shortest, n * longest) for n in bundles(most)]
+
     def _fill(
         self, prices: Sequence[float], box: Box, windows: list[Window], knives: int | None
-    ) -> tuple[list[_Bundle], list[list[tuple[float, int, int]]]]:
-        """The steps; and for each window, the (price, step, cell) of each step's best pattern."""
-        room, lows, work = max(top for _, top in windows), dict(box.lows), 0
-        table = np.full((1 + (knives or 0), room + 1), -np.inf if self._has_bottom else 0.0)
+    ) -> _Filled:
+        room, has_bottom = max(top for _, top in windows), self._has_bottom
+        steps, rows = self._steps(prices, box, room, knives), 1 + (knives or 0)
+        table = np.full((rows, room + 1), -np.inf if has_bottom else 0.0)
         table[:, 0] = 0
-        steps: list[_Bundle] = []
-        ends: list[list[tuple[float, int, int]]] = [[] for _ in windows]
-        for i in self._order:
-            if prices[i] <= 0 and not self._has_bottom:
-                continue  # such a piece could only serve to fill a bar
-            high, most = box.highs[i], room // self._shortest[i]
-            most = most if high is None else min(most, high - lows.get(i, 0))
-            for pieces in bundles(most if knives is None else min(most, knives)):
-                step, offers = self._add(table, i, pieces, pieces * prices[i], knives is not None)
-                for own, window in zip(ends, windows, strict=True):
-                    if (cell := self._best_cell(offers, window, step.shortest)) is not None:
-                        own.append((offers.item(cell), len(steps), cell + step.shortest))
-                steps.append(step)
-                if (work := work + table.size) > _TICK_EVERY:
-                    work = 0
-                    self._tick()
-        return steps, ends
-
-    def _add(
-        self, table: Array, part: int, pieces: int, price: float, counted: bool
-    ) -> tuple[_Bundle, Array]:
-        """Update the table. Also return the prices with this bundle, from its shortest end up."""
-        shortest, longest = pieces * self._shortest[part], pieces * self._longest[part]
-        shift, (rows, cells) = pieces if counted else 0, table.shape
-        offers, before = table[: rows - shift, : cells - shortest] + price, None
-        if self._has_bottom and longest > shortest:
-            before = table.copy()
-            _spread(offers, longest - shortest)
-        target = table[shift:, shortest:]
-        taken = offers > target
-        np.maximum(target, offers, out=target)
-        return _Bundle(part, pieces, shortest, longest, taken, before), offers[-1]
-
-    def _best_cell(self, offers: Array, window: Window, shortest: int) -> int | None:
-        first, last = max(0, window.bottom - shortest), window.top - shortest
-        if last < first:
-            return None
-        if not self._has_bottom:
-            return last
-        cell = first + int(offers[first : last + 1].argmax())
-        return cell if offers.item(cell) > -math.inf else None
+        earnings = [pieces * prices[part] for part, pieces, _, _ in steps]
+        lengths = np.array([step.shortest for step in steps], dtype=np.intp)
+        cells = np.array([top for _, top in windows]) - lengths[:, None]
+        taken = np.zeros((len(steps), *table.shape), bool)
+        filled = _Filled(steps, taken, {}, np.empty(cells.shape), cells)
+        # With no limit on pieces there is one row, and NumPy is quicker with one dimension.
+        source = target = last_row = table[0]
+        taken, between_ticks = filled.taken[:, 0], 1 + _TICK_EVERY // table.size
+        for number, (_, pieces, shortest, longest) in enumerate(steps):
+            if (number + 1) % between_ticks == 0:
+                self._tick()
+            if knives is not None:
+                source, target, taken = table[:-pieces], table[pieces:], filled.taken[:, pieces:]
+                last_row = source[-1]
+            # No later part is shorter, so no later step reads a cell from here on.
+            end, start = room + 1 - shortest // pieces, source
+            if has_bottom:
+                if longest > shortest:
+                    filled.before[number] = table.copy()
+                    start = _spread(source[..., : room + 1 - shortest], longest - shortest)
+                _note_the_best(filled, number, start if knives is None else start[-1], windows)
+            else:
+                last_row.take(cells[number], None, filled.prices[number], "clip")
+            if end > shortest:
+                offers = start[..., : end - shortest] + earnings[number]
+                old = target[..., shortest:end]
+                np.greater(offers, old, taken[number, ..., shortest:end])
+                np.maximum(old, offers, out=old)
+        filled.prices[cells < 0] = -np.inf
+        filled.prices[:] += np.array(earnings, dtype=float)[:, None]
+        return filled
 
 
-def _spread(offers: Array, width: int) -> None:
-    """Give each cell the best of itself and the `width` cells before it, by doubling."""
-    for shift in bundles(min(width, offers.shape[1] - 1)):
-        offers[:, shift:] = np.maximum(offers[:, shift:], offers[:, :-shift])
+def _note_the_best(filled: _Filled, number: int, starts: Array, windows: list[Window]) -> None:
+    """Where a bar must be nearly full, a step's best pattern may end anywhere in the window."""
+    shortest = filled.steps[number].shortest
+    for w, (bottom, top) in enumerate(windows):
+        first, last = max(0, bottom - shortest), top - shortest
+        cell = first + int(starts[first : last + 1].argmax()) if last >= first else -1
+        filled.cells[number, w], filled.prices[number, w] = cell, starts[cell]
 
 
-def _trace(steps: list[_Bundle], last: int, knives: int | None, cell: int) -> list[tuple[int, int]]:
-    """The (part, count) of the best pattern that ends in this cell with the step `last`."""
+def _spread(cells: Array, width: int) -> Array:
+    """For each cell, the best of itself and the `width` cells before it, by doubling."""
+    best = cells.copy()
+    for shift in bundles(min(width, best.shape[-1] - 1)):
+        best[..., shift:] = np.maximum(best[..., shift:], best[..., :-shift])
+    return best
+
+
+def _trace(filled: _Filled, number: int, knives: int | None, cell: int) -> list[tuple[int, int]]:
+    """The (part, count) of the best pattern that has this step last, from this cell."""
+    steps, taken, before, _, _ = filled
     row, counts = knives or 0, []
-    for number in range(last, -1, -1):
-        part, pieces, shortest, longest, taken, before = steps[number]
-        shift = 0 if knives is None else pieces
-        if number == last or (
-            cell >= shortest and row >= shift and taken.item(row - shift, cell - shortest)
-        ):
-            counts.append((part, pieces))
-            row, first, cell = row - shift, max(0, cell - longest), cell - shortest
-            if before is not None:
-                cell = first + int(before[row, first : cell + 1].argmax())
-    return counts
+    while True:
+        part, pieces, shortest, longest = steps[number]
+        counts.append((part, pieces))
+        row -= 0 if knives is None else pieces
+        if number in before:
+            first = max(0, cell + shortest - longest)
+            cell = first + int(before[number][row, first : cell + 1].argmax())
+        number = taken[:number, row, cell].tobytes().rfind(1)  # the last step to improve the cell
+        if number < 0:
+            return counts
+        cell -= steps[number].shortest
 
 
 def _binding_knives(material: Material) -> int | None:
