@@ -5,6 +5,7 @@ and then the quick part of the search, before any gets the slow part. A proof is
 it is written. So a stop at any moment has a checked bound to fall back on.
 """
 
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -26,6 +27,8 @@ from .search.polish import polished
 from .sizes import as_pattern, cut_bars
 
 _ROOM_FOR_PROOFS = MAX_BYTES * 9 // 10  # the rest is for the plan
+_FINISH, _LEAST_FOR_THE_SEARCH = 3, 0.6  # times what reading the order took; a share of the limit
+_FEW_PARTS = 300
 
 
 @dataclass
@@ -41,9 +44,12 @@ class _Task:
 
 class Job:
     def __init__(self, order: Order, limits: Limits) -> None:
+        start = time.monotonic()
         self._order, self._given, self._names = order, as_given(order), materials(order)
         self._tasks: list[_Task] = []
-        self._limits = limits
+        # No limit can stop the writing and the check of the plan, so the search leaves time for it.
+        left, finish = limits.remaining(), _FINISH * (time.monotonic() - start)
+        self._limits = limits.sooner(max(left - finish, left * _LEAST_FOR_THE_SEARCH))
 
     def standing(self) -> tuple[Fraction | None, Fraction]:
         """For a report of progress: the cost once every material has a plan, and the bound."""
@@ -76,8 +82,9 @@ class Job:
             search = Search(reduced(self._order, name), self._limits)
             self._tasks.append(task := _Task(search, search.run()))
             search.start()
-            # One material's first bound can wait for a stop. Those of hundreds could not.
-            if len(self._names) > 1 or search.claim() is None:
+            # A small order's first bound is so quick to prove that it can wait for a stop.
+            is_small = len(self._names) == 1 and len(self._order.parts) <= _FEW_PARTS
+            if not is_small or search.claim() is None:
                 self._certify(task, search.claim(), self._limits)
             if task.bound is None:
                 return

@@ -3,7 +3,6 @@
 from collections import deque
 from collections.abc import Iterator
 from fractions import Fraction
-from operator import itemgetter
 
 from ..exact.ranges import round_down, round_to_nearest, round_up
 from ..exact.rationals import dot
@@ -36,15 +35,22 @@ def as_pattern(order: Order, bars: CutBars) -> Pattern:
     number, times, cut = bars
     stock = order.stock[number]
     pieces = tuple(Piece(order.parts[i].name, count, size) for i, count, size in cut)
-    counts, sizes = [count for _, count, _ in cut], [size for _, _, size in cut]
-    kerf, usable = order.kerf, usable_length(order, stock)
-    waste = dot([1, 1 - sum(counts), *(-count for count in counts)], [usable, kerf, *sizes])
-    offcut = max(Fraction(0), waste - kerf) if kerf else waste
-    return Pattern(stock.name, times, pieces, waste, offcut, order.parts[cut[0][0]].material)
+    kerf = _plain(order.kerf)
+    taken = sum(count * (_plain(size) + kerf) for _, count, size in cut) - kerf
+    waste = _plain(usable_length(order, stock)) - taken
+    offcut, material = Fraction(max(0, waste - kerf)), order.parts[cut[0][0]].material
+    return Pattern(stock.name, times, pieces, Fraction(waste), offcut, material)
+
+
+def _plain(number: Fraction) -> int | Fraction:
+    """Sums and comparisons of whole numbers are many times quicker as `int`."""
+    return number.numerator if number.denominator == 1 else number
 
 
 def _quotas(order: Order, members: list[int], made: int) -> _Quotas:
     """Share a merged part's pieces out: each its least demand, and the surplus where it may go."""
+    if len(members) == 1:
+        return _Quotas([[members[0], made]])
     demands = [demand_ends(order, order.parts[i]) for i in members]
     surplus, quotas = made - sum(low for low, _ in demands), _Quotas()
     for i, (low, top) in zip(members, demands, strict=True):
@@ -78,7 +84,7 @@ def _sized(order: Order, stock: int, named: Counts) -> tuple[tuple[int, int, Fra
     rounded = [size_range(order, order.parts[i]) for i, _ in named]
     sizes = lows = [low for low, _ in rounded]
     highs = [high for _, high in rounded]
-    if lows != highs:
+    if varies := lows != highs:
         ranges = [size_ends(order.parts[i]) for i, _ in named]
         room = usable_length(order, order.stock[stock]) - (sum(counts) - 1) * order.kerf
         least, most = dot(counts, lows), min(dot(counts, highs), round_down(room, step))
@@ -90,6 +96,6 @@ def _sized(order: Order, stock: int, named: Counts) -> tuple[tuple[int, int, Fra
     pieces = [
         (i, *cut)
         for (i, count), size in zip(named, sizes, strict=True)
-        for cut in cuts(count, size, step)
+        for cut in cuts(count, size, step if varies else None)
     ]
-    return tuple(sorted(pieces, key=itemgetter(2), reverse=True))  # ties stay in order of part
+    return tuple(sorted(pieces, key=lambda piece: (-_plain(piece[2]), piece[0])))

@@ -84,7 +84,7 @@ class BarTree:
             leaf.leaves[-1].multipliers.update(
                 (at_most, row.terms[k]) for k, at_most in limits.items() if row.terms[k]
             )
-        _graft(search.root, node)
+        node.graft(search.root)
 
     def scout(self) -> BarTree:
         """A copy that shares the rows, in which candidates may be passed over. It is no proof."""
@@ -113,7 +113,7 @@ class BarTree:
     def rule_out_all(self, search: TallySearch) -> None:
         """Take a refutation of all the bars that there are."""
         self._heap.clear()
-        _graft(search.root, self.root)
+        self.root.graft(search.root)
 
     def add(self, row: Row) -> None:
         self.rows.append(row)
@@ -192,8 +192,3 @@ class BarTree:
         root, leaf = self._start.optimum([*self._ends, *self.rows], self._limits.tick)
         gap = bound - int(leaf.bound)
         self._directions = reduced_directions(self.material, root, gap, ceiling, self._limits.tick)
-
-
-def _graft(refutation: Node, node: Node) -> None:
-    node.sides, node.children = refutation.sides, refutation.children
-    node.improve(refutation.leaves[-1])

@@ -6,19 +6,23 @@ along one path (Harvey and Ginsberg; Sadykov and others). It proves nothing.
 """
 
 import math
+import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from .greedy import greedy
 from .incumbent import Incumbent
-from .material import Column, Cutting, added
+from .material import Column, Cutting, Material, added
 from .relaxation import Goal, Relaxation
 from .subproblem import Fractional, Subproblem
 
 _NEARLY_WHOLE = 1e-6
 _BETWEEN_TRIES = 0.6  # a greedy finish is tried again once this share of the pieces is left
+_NOISE = 0.3
 _CHOICES = 4  # at one node; a choice that the relaxation refutes at once is no discrepancy
 
 
@@ -27,6 +31,7 @@ class Effort(NamedTuple):
     dead_ends: int  # it gives up after so many
     lazy: bool = False  # any solution of the relaxation will do, and not only the best
     goal: Goal = "length"
+    seed: int | None = None  # for a dive that is to go another way than the last
 
 
 @dataclass
@@ -46,7 +51,9 @@ def dive(
     effort: Effort,
 ) -> bool:
     """Look for a plan within the subproblem's bars, offer it, and say whether there was one."""
-    path = [_Level({}, problem, _choices(solution, set()), effort.discrepancies, set())]
+    chance = random.Random(effort.seed)
+    choices = _choices if effort.seed is None else partial(_hard_first, relaxation.material, chance)
+    path = [_Level({}, problem, choices(solution, set()), effort.discrepancies, set())]
     dead_ends, next_try = 0, math.inf if effort.goal == "length" else 0
     while path and dead_ends <= effort.dead_ends:
         level = path[-1]
@@ -64,7 +71,7 @@ def dive(
         guide = left and relaxation.guide(left, effort.goal, lazy=effort.lazy)
         if left and guide:
             tabu = set(level.tabu)
-            path.append(_Level(cut, left, _choices(guide, tabu), level.discrepancies, tabu))
+            path.append(_Level(cut, left, choices(guide, tabu), level.discrepancies, tabu))
             level.discrepancies -= 1
         else:
             dead_ends += 1
@@ -96,3 +103,21 @@ def _choices(solution: Fractional, tabu: set[Column]) -> Iterator[Cutting]:
     fractional = [each for each in rest if rest[each] > _NEARLY_WHOLE and each not in tabu]
     for column in sorted(fractional, key=lambda each: -rest[each])[:_CHOICES]:
         yield {column: whole.get(column, 0) + 1}
+
+
+def _hard_first(
+    material: Material, chance: random.Random, solution: Fractional, tabu: set[Column]
+) -> Iterator[Cutting]:
+    """Patterns of few and long pieces first, which keeps the short ones to fill the last bars."""
+
+    def urgency(column: Column) -> float:
+        longest = max(material.smallest[i] for i, _ in column.counts)
+        sureness = float(min(1, solution[column])) * (1 + _NOISE * chance.random())
+        return sureness * (longest / material.windows[column.stock].top) * (1 / column.pieces**2)
+
+    whole = whole_bars(solution)
+    ranked = sorted((each for each in solution if each not in tabu), key=urgency, reverse=True)
+    if len(leading := list(takewhile(whole.__contains__, ranked))) > 1:
+        yield {column: whole[column] for column in leading}
+    for column in ranked[:_CHOICES]:
+        yield {column: whole.get(column, 1)}

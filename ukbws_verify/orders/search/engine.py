@@ -36,6 +36,8 @@ _FIRST_DIVE = Effort(discrepancies=1, dead_ends=6, lazy=True)
 _SECOND_DIVE = Effort(discrepancies=2, dead_ends=12)
 _DIVE_BY_COST = Effort(discrepancies=1, dead_ends=10, goal="cost")
 _DIVE_BY_PIECES = Effort(discrepancies=2, dead_ends=20, goal="pieces")
+_RESTART = Effort(discrepancies=2, dead_ends=8, lazy=True)
+_HEAD_START = 200  # work, which the tallies get before the first restart
 _FIRST_TURN = 30  # nodes on tallies before the heuristics have a turn; then twice as many each time
 _MIP_NODES = 2  # for each node on tallies
 _MIP_COLUMNS = 3000  # if all patterns are no more, the MIP has them all
@@ -44,7 +46,7 @@ _SURPLUS_COLUMNS = 40  # with more patterns, a MIP is too slow for a mere prefer
 _ROWS_BEFORE_A_DIVE = 12  # a search that needs more should have a good plan in hand
 _MANY_STOCKS = 15  # with more, the tree is slow to reach its first candidate
 _SPLITS_BY_LENGTH = 30
-_OTHERS_AT_FIRST, _NODES_FOR_A_TRY, _SPLITS_FOR_A_TRY = 6, 3, 100
+_OTHERS_AT_FIRST, _SPLITS_FOR_A_TRY = 6, 100
 _MANY_BARS, _REMAINDER = 3000, 12  # of one pattern
 _LEFT_TO_THE_MIP = 3  # bars of each pattern, where the demand is too large for floats
 
@@ -246,20 +248,23 @@ class Search:
         self, bars: list[int], is_wanted: Callable[[], bool], scout: BarTree
     ) -> TallySearch | None:
         """The refutation of these bars, or None as soon as a plan makes it needless."""
-        search, nodes, turn = TallySearch(self.relaxation, self.incumbent, bars), 0, _FIRST_TURN
-        problem = Subproblem.of(self.material, bars)
+        relaxation, problem = self.relaxation, Subproblem.of(self.material, bars)
+        search, nodes, turn = TallySearch(relaxation, self.incumbent, bars), 0, _FIRST_TURN
+        due = relaxation.work + _HEAD_START
         while is_wanted():
             if not search.pending:
                 return search
             solution, nodes = search.step(), nodes + 1
             if solution and nodes >= turn and is_wanted():
-                self._try_other_bars(scout, None, turn // _NODES_FOR_A_TRY)
-                effort = Effort(discrepancies=3, dead_ends=turn // 2)
-                if is_wanted() and not dive(
-                    self.relaxation, self.incumbent, problem, solution, effort
-                ):
-                    self._combine(problem, solution, _MIP_NODES * turn)
+                self._combine(problem, solution, _MIP_NODES * turn)
                 turn *= 2
+            if relaxation.work >= due and search.pending and is_wanted():
+                # A plan and a refutation are about as likely, so each gets half of the work.
+                start = relaxation.work
+                self._try_other_bars(scout, None, 1)
+                if is_wanted() and (guide := relaxation.guide(problem, "length", lazy=True)):
+                    dive(relaxation, self.incumbent, problem, guide, _RESTART._replace(seed=nodes))
+                due = 2 * relaxation.work - start
         return None
 
     def _combine(self, problem: Subproblem, solution: Fractional, nodes: int) -> None:

@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 
 from ...errors import Stopped
 from ...limits import Limits
-from ...search.model import Model
+from ...search.model import LIGHT, VALUE, Model
 from ...search.portfolio import Found, search
+from ...search.tree import Node, as_proof
 from .material import Counts, Material, as_counts
 
 
@@ -43,7 +44,15 @@ def proof_of_at_most(
 ) -> dict[str, Any]:
     """The proof that no counts in the box hold more than `most`. If some do, the check fails."""
     model = _model(material, stock, prices, box)
-    return _finished(model, most // model.scale + 1 - model.offset, limits).proof or {}
+    target = most // model.scale + 1 - model.offset
+    # Most rows need only the best price for a length, and that is not worth setting up a search.
+    price, size = 0, 1
+    for v, a in zip(model.v, model.a, strict=True):
+        if v * size > price * a:
+            price, size = v, a
+    if price and price * model.top < size * target:
+        return as_proof(Node().close({LIGHT: price, VALUE: size}))
+    return _finished(model, target, limits).proof or {}
 
 
 def _finished(model: Model, target: int | None, limits: Limits) -> Found:

@@ -62,7 +62,7 @@ class Master:
         self._objective = Objective([], [], 0)
         self._parts, stocks = len(material.fewest), len(material.windows)
         self._rows = rows = self._parts + stocks
-        # Before the patterns: an artificial for each row, one that all tallies share, and exchanges.
+        # Before the patterns come an artificial for each row, one for all tallies, and exchanges.
         self._offset = rows + self._parts
         self._solver = solver = new_solver()
         solver.setOptionValue("presolve", "off")

@@ -6,6 +6,7 @@ where the table is too coarse. Neither the table nor that search knows of tallie
 bound splits a bar's counts at their thresholds, and prices each box.
 """
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -21,6 +22,7 @@ Oracle: TypeAlias = Callable[[Sequence[Any], Sequence[int], Box, int], dict[int,
 _EXACT_IN_A_FLOAT = 2**52
 _ALWAYS_LISTED = 2000  # patterns; so few are quicker to list than to generate
 _MANY_PARTS = 32  # where waste is free, so many nearly always have more patterns than that
+_MORE_BOXES, _COLUMNS_A_BOX = 3, 4  # once a column is good enough
 _MAX_ENTRIES = 6_000_000  # of the list's matrix
 _COLUMNS_A_ROUND, _FEWEST_FOR_A_STOCK = 30, 3
 
@@ -28,6 +30,7 @@ _COLUMNS_A_ROUND, _FEWEST_FOR_A_STOCK = 30, 3
 class Pricer:
     def __init__(self, material: Material, limits: Limits) -> None:
         self.material, self._limits = material, limits
+        self.boxes = 0  # that its branch and bound has priced
         self._table = Table(material, limits.tick)
         # A list pays as long as a product with it costs no more than the table.
         parts = len(material.fewest)
@@ -45,10 +48,14 @@ class Pricer:
         bonuses: Mapping[Tally, float],
         most: Sequence[int | None],
         stocks: Sequence[int],
+        enough: Sequence[float] | None = None,
     ) -> list[Column]:
-        """Good patterns of these stocks. The best of each is among them, if `is_exact`."""
+        """Good patterns of these stocks. The best of each is among them, if `is_exact`.
+
+        But with bonuses, it only looks for some that hold more than is `enough` for their stock.
+        """
         many = max(_FEWEST_FOR_A_STOCK, _COLUMNS_A_ROUND // max(1, len(stocks)))
-        return self._columns(self._in_floats, prices, bonuses, Box((), most), stocks, many)
+        return self._columns(self._in_floats, prices, bonuses, Box((), most), stocks, many, enough)
 
     def exactly(
         self,
@@ -80,6 +87,7 @@ class Pricer:
         box: Box,
         stocks: Sequence[int],
         many: int,
+        enough: Sequence[float] | None = None,
     ) -> list[Column]:
         if self.listed is not None and oracle is self._in_floats:
             found = self.listed.best(prices, stocks, box, many, bonuses)
@@ -87,7 +95,8 @@ class Pricer:
             found = oracle(prices, stocks, box, many)
             for k in stocks:
                 if own := {t: bonus for t, bonus in bonuses.items() if bonus and t.stock == k}:
-                    found[k] += self._branch_and_bound(oracle, prices, own, box, k, found[k])
+                    least = None if enough is None else enough[k]
+                    found[k] += self._branch_and_bound(oracle, prices, own, box, k, found[k], least)
         return [Column(k, counts) for k in stocks for counts in dict.fromkeys(found[k]) if counts]
 
     def _branch_and_bound(
@@ -98,22 +107,28 @@ class Pricer:
         whole: Box,
         stock: int,
         at_the_root: list[Counts],
+        enough: float | None,
     ) -> list[Counts]:
         """The best patterns of the boxes that it visits, and so the best of all with bonuses."""
         seen: list[Counts] = []
-        best: float = 0
+        best, boxes_left = enough or 0, math.inf
         pending: list[tuple[Box, float | None]] = [(whole, None)]
-        while pending:
+        while pending and boxes_left > 0:
             self._limits.tick()
             box, inherited = pending.pop()
             hope = sum(bonus for tally, bonus in bonuses.items() if may_earn(tally, bonus, box))
             if inherited is not None and inherited + hope <= best:
                 continue
-            found = at_the_root if box is whole else oracle(prices, [stock], box, 2)[stock]
+            found = (
+                at_the_root if box is whole else oracle(prices, [stock], box, _COLUMNS_A_BOX)[stock]
+            )
+            self.boxes, boxes_left = self.boxes + 1, boxes_left - 1
             if not found:
                 continue
             seen += found
             best = max(best, *(held(prices, bonuses, Column(stock, each)) for each in found))
+            if enough is not None and best > enough:
+                boxes_left = min(boxes_left, _MORE_BOXES)
             price = worth(prices, found[0])
             split = misjudged(bonuses, box, Column(stock, found[0]))
             if split is not None and price + hope > best:

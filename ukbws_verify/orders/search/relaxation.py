@@ -25,6 +25,7 @@ _WHOLE_PRICE = 2**32  # what the largest price is rounded to
 _TOLERANCE = 1e-7
 _LARGE = LARGE_DEMAND  # with such a demand or count, floats blur a bar more or less
 _SHORTFALL, _EXTRA_BAR = 50.0, 4.0  # penalties, in bars; mild ones keep the prices well scaled
+_WORK_FOR_A_SOLVE = 4
 _PIECE = 0.1  # where pieces are what is saved, a bar's pieces cost about 1
 _LEAST_COST = 1e-6  # so that free bars are not used for nothing
 
@@ -54,11 +55,16 @@ class Relaxation:
         }
         self._phase_1 = Objective([0.0] * len(self._stocks), [1.0] * len(self._stocks), 1.0)
         self._master: Master | None = None
-        self._start = list(start)
+        self._start, self._solves = list(start), 0
         if max(material.reach(material.most)) < _LARGE:
             self._master = Master(material, limits)
             self._master.pose(Subproblem.of(material, material.available), self._objectives["cost"])
             self._master.add(self._start)
+
+    @property
+    def work(self) -> int:
+        """What it has done so far, counted in tables."""
+        return _WORK_FOR_A_SOLVE * self._solves + self.pricer.boxes
 
     def columns(self) -> list[Column]:
         return self._start if self._master is None else list(self._master.columns)
@@ -129,10 +135,12 @@ class Relaxation:
     ) -> Optimum | None:
         stocks = [k for k in self._stocks if for_a_row or problem.bars[k]]
         while (optimum := master.solve()) is not None:
+            self._solves += 1
             if until_feasible and optimum.is_feasible:
                 break
             duals, bonuses = optimum.duals, problem.bonuses(optimum.duals.weights)
-            columns = self.pricer.candidates(duals.prices, bonuses, problem.most, stocks)
+            enough = [threshold + _TOLERANCE for threshold in duals.thresholds]
+            columns = self.pricer.candidates(duals.prices, bonuses, problem.most, stocks, enough)
             values = _values(columns, problem, duals)
             if not for_a_row and self.pricer.is_exact and _is_hopeless(problem, duals, values):
                 break

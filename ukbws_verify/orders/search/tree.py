@@ -77,6 +77,11 @@ class Node:
         self.children = halves = Node(self.leaves[-1:]), Node(self.leaves[-1:])
         return halves
 
+    def graft(self, other: Node) -> None:
+        """Take over the proof of another node, which must hold here too."""
+        self.sides, self.children = other.sides, other.children
+        self.improve(other.leaves[-1])
+
     def tips(self) -> Iterator[Node]:
         """The nodes from here down that are not split."""
         pending = [self]
