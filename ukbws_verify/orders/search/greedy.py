@@ -61,13 +61,14 @@ def fullest(material: Material, room: int, pieces: Iterable[tuple[int, int]]) ->
     sizes, grain = material.smallest, material.grain
     if (room := room // grain) > _MAX_BITS:
         return ()
-    sums, mask, history = 1, (2 << room) - 1, []
+    sums, full, mask, history = 1, 1 << room, (2 << room) - 1, []
+    longest_history = _MAX_WORK // (room + 1)
     for i, most in pieces:
         size = sizes[i] // grain
-        for count in (1,) if most == 1 and size <= room else bundles(min(most, room // size)):
+        for count in bundles(most if most * size <= room else room // size):
             history.append((i, count, count * size, sums))
             sums |= sums << count * size & mask
-        if sums >> room or len(history) * room > _MAX_WORK:
+        if sums >= full or len(history) > longest_history:
             break
     total, taken = sums.bit_length() - 1, []
     for i, count, length, before in reversed(history):

@@ -11,7 +11,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from ...exact.ranges import round_down, round_up
@@ -145,13 +145,14 @@ def added(*cuttings: Mapping[Column, int]) -> Cutting:
     return {column: times for column, times in total.items() if times and column.counts}
 
 
-def bundles(count: int) -> list[int]:
+@lru_cache(maxsize=256)
+def bundles(count: int) -> tuple[int, ...]:
     """Numbers of which some add up to any count from 0 to `count`: binary splitting."""
     sizes, size = [], 1
     while count > 0:
         sizes.append(min(size, count))
         count, size = count - size, 2 * size
-    return sizes
+    return tuple(sizes)
 
 
 def reduced(order: Order, name: str | None) -> Material:

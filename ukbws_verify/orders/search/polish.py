@@ -8,7 +8,6 @@ the same plan.
 """
 
 from collections.abc import Iterator
-from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from ...limits import Limits
@@ -16,13 +15,14 @@ from .greedy import fullest
 from .incumbent import without_surplus
 from .material import Column, Counts, Cutting, Material, added, as_counts, worth
 
-_EFFORT = 900  # in all; a pair of patterns counts 1, and more as below
+_EFFORT = 1000  # in all; a pair of patterns counts 1, and each pattern that is tried on it more
+_EFFORT_FOR_A_TRY = 10
 _EMPTIEST = 2  # patterns, in which waste is gathered
-_PATTERNS_FOR_AN_EFFORT, _EFFORT_FOR_A_WAY = 20, 12
 
 
 class _Shape(NamedTuple):
     room: int  # what is left of the bar with its pieces at their shortest
+    column: Column
     parts: int  # a bit for each part on it
     odd: int  # and for each of which it has an odd number
 
@@ -30,62 +30,67 @@ class _Shape(NamedTuple):
 def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[Cutting]:
     """Ever better plans of no more cost, so that a limit can end the work at any point."""
     yield (cutting := without_surplus(material, cutting))
-    effort, tried, shapes = _EFFORT, set(), dict[Column, _Shape]()
-    while effort > 0:
+    shapes = sorted((_shape(material, column) for column in cutting), reverse=True)
+    # The emptiest bars come first: they can most easily take, or give up, a piece.
+    waiting, effort = shapes[::-1], _EFFORT
+    while waiting and effort > 0:
         limits.tick()
-        shapes = {each: shapes.get(each) or _shape(material, each) for each in cutting}
-        # The emptiest bars come first: they can most easily take, or give up, a piece.
-        order = sorted(cutting.items(), key=lambda bars: (-shapes[bars[0]].room, bars))
-        effort, emptiest = effort - len(order), dict(order[:_EMPTIEST])
-        for pair in combinations_with_replacement(order, 2):
-            (first, times), (second, _) = pair
-            if pair in tried or (first is second and times < 2):
-                continue
-            tried.add(pair)
-            ways = list(_ways_to_share(material, shapes, first, second, first in emptiest))
-            effort -= 1 + len(order) // _PATTERNS_FOR_AN_EFFORT + _EFFORT_FOR_A_WAY * len(ways)
-            if ways and (better := _best_change(material, cutting, (first, second), ways)):
-                cutting = without_surplus(material, better) if material.limits_waste else better
-                yield cutting
+        if (first := waiting.pop()).column not in cutting:
+            continue
+        effort -= len(shapes)
+        for second, takers in _partners(material, shapes, first):
+            effort -= _EFFORT_FOR_A_TRY * len(takers)
+            if better := _best_change(material, cutting, (first.column, second), takers):
+                better = without_surplus(material, better) if material.limits_waste else better
+                new = [_shape(material, column) for column in better.keys() - cutting.keys()]
+                shapes = sorted([*new, *(s for s in shapes if s.column in better)], reverse=True)
+                waiting += sorted([first, *new])
+                yield (cutting := better)
                 break
             if effort <= 0:
-                return
-        else:
-            return
+                break
 
 
 def _shape(material: Material, column: Column) -> _Shape:
     parts = odd = 0
     for i, count in column.counts:
         parts, odd = parts | 1 << i, odd | count % 2 << i
-    return _Shape(_room(material, column), parts, odd)
+    return _Shape(_room(material, column), column, parts, odd)
 
 
 def _room(material: Material, column: Column) -> int:
     return material.windows[column.stock].top - worth(material.smallest, column.counts)
 
 
+def _partners(
+    material: Material, shapes: list[_Shape], first: _Shape
+) -> Iterator[tuple[Column, list[Column]]]:
+    """Each pattern to share pieces with, and what one of the two bars might then be cut to."""
+    room, own, parts, odd = first
+    near = [(s.parts & ~parts, s.column) for s in shapes if s.parts & parts and s is not first]
+    gathers = room > 0 and any(first is each for each in shapes[:_EMPTIEST])
+    for other_room, other, other_parts, other_odd in shapes:
+        absent, is_same_stock = ~other_parts, own.stock == other.stock
+        takers = [column for lacking, column in near if not lacking & absent and column is not other]
+        if odd == other_odd and is_same_stock and other is not own:
+            halves = tuple((i, n // 2) for i, n in as_counts(own.counts + other.counts))
+            takers.append(Column(own.stock, halves))
+        if gathers and (other_room or not is_same_stock):
+            pieces = as_counts(own.counts + other.counts)
+            longest_first = sorted(pieces, key=lambda pair: -material.smallest[pair[0]])
+            for k in dict.fromkeys((own.stock, other.stock)):
+                takers.append(Column(k, fullest(material, material.windows[k].top, longest_first)))
+        if takers:
+            yield other, takers
+
+
 def _ways_to_share(
-    material: Material, shapes: dict[Column, _Shape], first: Column, second: Column, gathers: bool
+    first: Column, second: Column, takers: list[Column]
 ) -> Iterator[tuple[Column, Column]]:
-    """Pairs of bars with the same pieces as these two. They may not fit."""
-    (room, parts, odd), (other_room, other_parts, other_odd) = shapes[first], shapes[second]
-    absent = ~(parts | other_parts)
-    takers = [c for c, shape in shapes.items() if not shape.parts & absent]
-    takers = [c for c in takers if c is not first and c is not second]
-    may_halve = first.stock == second.stock and first is not second
-    gathers = gathers and bool(room and (other_room or first.stock != second.stock))
-    if not takers and not gathers and (not may_halve or odd != other_odd):
-        return
+    """Each taker that the pieces of these two bars can make, with the bar of the rest."""
     pieces = dict(first.counts)
     for i, count in second.counts:
         pieces[i] = pieces.get(i, 0) + count
-    if may_halve and odd == other_odd:
-        takers.append(Column(first.stock, as_counts((i, n // 2) for i, n in pieces.items())))
-    if gathers:
-        longest_first = sorted(pieces.items(), key=lambda pair: -material.smallest[pair[0]])
-        for k in dict.fromkeys((first.stock, second.stock)):
-            takers.append(Column(k, fullest(material, material.windows[k].top, longest_first)))
     for taker in takers:
         is_new = taker.stock in (first.stock, second.stock) and taker != first and taker != second
         if is_new and all(count <= pieces[i] for i, count in taker.counts):
@@ -102,18 +107,17 @@ def _best_change(
     material: Material,
     cutting: Cutting,
     old: tuple[Column, Column],
-    ways: list[tuple[Column, Column]],
+    takers: list[Column],
 ) -> Cutting | None:
     """The plan after the best of these changes, if one helps."""
     first, second = old
     often = cutting[first] // 2 if first == second else min(cutting[first], cutting[second])
-    longest_before = max(_room(material, first), _room(material, second))
     best_merit, best = (0, 0, 0), None
-    for new in ways:
+    for new in _ways_to_share(first, second, takers) if often else ():
         kept = [each for each in new if each.counts]
         if not all(map(material.fits, kept)):
             continue
-        longer = max(_room(material, each) for each in kept) - longest_before
+        longer = max(_room(material, c) for c in kept) - max(_room(material, c) for c in old)
         for times in dict.fromkeys((1, often)):
             change: Cutting = {}
             for column, sign in [(first, -1), (second, -1), *((each, 1) for each in kept)]:
