@@ -1,85 +1,123 @@
 """Among plans of one cost: little surplus, then few patterns, then one long offcut.
 
-A local search takes two bars, and shares out their pieces between them in every other way. It keeps
-the change that helps most, made once or as often as both patterns allow. No bar is added and no
-stock changes, so the cost cannot rise. Its effort is counted, so every run gives the same plan.
+A local search takes two bars, and shares out their pieces between them in the few ways that can
+help: in equal halves, so that one is cut like some other bar of the plan, or so that one is as full
+as can be. It keeps the change that helps most, made once or as often as both patterns allow. No bar
+is added and no stock changes, so the cost cannot rise. Its effort is counted, so every run gives
+the same plan.
 """
 
 from collections.abc import Iterator
-from itertools import combinations_with_replacement, islice
+from typing import NamedTuple
 
 from ...limits import Limits
+from .greedy import fullest
 from .incumbent import without_surplus
 from .material import Column, Counts, Cutting, Material, added, as_counts, worth
 
-_EFFORT, _EFFORT_FOR_A_PAIR = 6000, 400  # partial ways to share that are looked at
+_EFFORT = 1000  # in all; a pair of patterns counts 1, and each pattern that is tried on it more
+_EFFORT_FOR_A_TRY = 10
+_EMPTIEST = 2  # patterns, in which waste is gathered
+
+
+class _Shape(NamedTuple):
+    room: int  # what is left of the bar with its pieces at their shortest
+    column: Column
+    parts: int  # a bit for each part on it
+    odd: int  # and for each of which it has an odd number
 
 
 def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[Cutting]:
     """Ever better plans of no more cost, so that a limit can end the work at any point."""
     yield (cutting := without_surplus(material, cutting))
-    effort, tried = _EFFORT, set()
-    while effort > 0:
-        # The emptiest bars come first: they can most easily take, or give up, a piece.
-        order = sorted(cutting, key=lambda column: (-_room(material, column), column))
-        for pair in combinations_with_replacement(order, 2):
-            state = (*pair, cutting[pair[0]], cutting[pair[1]])
-            if state in tried or (pair[0] == pair[1] and cutting[pair[0]] < 2):
-                continue
-            tried.add(state)
-            limits.tick()
-            ways = list(islice(_ways_to_share(material, *pair), _EFFORT_FOR_A_PAIR))
-            effort -= len(ways)
-            if (better := _best_change(material, cutting, pair, ways)) is not None:
-                yield (cutting := without_surplus(material, better))
+    shapes = sorted((_shape(material, column) for column in cutting), reverse=True)
+    # The emptiest bars come first: they can most easily take, or give up, a piece.
+    waiting, effort = shapes[::-1], _EFFORT
+    while waiting and effort > 0:
+        limits.tick()
+        if (first := waiting.pop()).column not in cutting:
+            continue
+        effort -= len(shapes)
+        for second, takers in _partners(material, shapes, first):
+            effort -= _EFFORT_FOR_A_TRY * len(takers)
+            if better := _best_change(material, cutting, (first.column, second), takers):
+                better = without_surplus(material, better) if material.limits_waste else better
+                new = [_shape(material, column) for column in better.keys() - cutting.keys()]
+                shapes = sorted([*new, *(s for s in shapes if s.column in better)], reverse=True)
+                waiting += sorted([first, *new])
+                yield (cutting := better)
                 break
             if effort <= 0:
-                return
-        else:
-            return
+                break
+
+
+def _shape(material: Material, column: Column) -> _Shape:
+    parts = odd = 0
+    for i, count in column.counts:
+        parts, odd = parts | 1 << i, odd | count % 2 << i
+    return _Shape(_room(material, column), column, parts, odd)
 
 
 def _room(material: Material, column: Column) -> int:
-    """What is left of a bar with its pieces at their shortest."""
     return material.windows[column.stock].top - worth(material.smallest, column.counts)
 
 
+def _partners(
+    material: Material, shapes: list[_Shape], first: _Shape
+) -> Iterator[tuple[Column, list[Column]]]:
+    """Each pattern to share pieces with, and what one of the two bars might then be cut to."""
+    room, own, parts, odd = first
+    near = [(s.parts & ~parts, s.column) for s in shapes if s.parts & parts and s is not first]
+    gathers = room > 0 and any(first is each for each in shapes[:_EMPTIEST])
+    for other_room, other, other_parts, other_odd in shapes:
+        absent, is_same_stock = ~other_parts, own.stock == other.stock
+        takers = [column for lacking, column in near if not lacking & absent and column is not other]
+        if odd == other_odd and is_same_stock and other is not own:
+            halves = tuple((i, n // 2) for i, n in as_counts(own.counts + other.counts))
+            takers.append(Column(own.stock, halves))
+        if gathers and (other_room or not is_same_stock):
+            pieces = as_counts(own.counts + other.counts)
+            longest_first = sorted(pieces, key=lambda pair: -material.smallest[pair[0]])
+            for k in dict.fromkeys((own.stock, other.stock)):
+                takers.append(Column(k, fullest(material, material.windows[k].top, longest_first)))
+        if takers:
+            yield other, takers
+
+
 def _ways_to_share(
-    material: Material, first: Column, second: Column
-) -> Iterator[tuple[Column, Column] | None]:
-    """Pairs of bars with the same pieces as these two. None stands for a step that found none."""
-    sizes = material.smallest
-    pieces = sorted(as_counts(first.counts + second.counts), key=lambda pair: -sizes[pair[0]])
-    tops = material.windows[first.stock].top, material.windows[second.stock].top
-    pending: list[tuple[Counts, Counts, int, int]] = [((), (), *tops)]
-    while pending:
-        one, other, room, other_room = pending.pop()
-        if len(one) == len(pieces):
-            pair = Column(first.stock, as_counts(one)), Column(second.stock, as_counts(other))
-            yield pair if all(material.fits(each) or not each.counts for each in pair) else None
-            continue
-        i, count = pieces[len(one)]
-        fewest, most = max(0, count - other_room // sizes[i]), min(count, room // sizes[i])
-        for x in range(fewest, min(most, fewest + _EFFORT_FOR_A_PAIR) + 1):
-            rooms = room - x * sizes[i], other_room - (count - x) * sizes[i]
-            pending.append(((*one, (i, x)), (*other, (i, count - x)), *rooms))
-        yield None
+    first: Column, second: Column, takers: list[Column]
+) -> Iterator[tuple[Column, Column]]:
+    """Each taker that the pieces of these two bars can make, with the bar of the rest."""
+    pieces = dict(first.counts)
+    for i, count in second.counts:
+        pieces[i] = pieces.get(i, 0) + count
+    for taker in takers:
+        is_new = taker.stock in (first.stock, second.stock) and taker != first and taker != second
+        if is_new and all(count <= pieces[i] for i, count in taker.counts):
+            stock = first.stock + second.stock - taker.stock
+            yield taker, Column(stock, _without(pieces, taker.counts))
+
+
+def _without(pieces: dict[int, int], taken: Counts) -> Counts:
+    left = pieces | {i: pieces[i] - count for i, count in taken}
+    return tuple(sorted(pair for pair in left.items() if pair[1]))
 
 
 def _best_change(
     material: Material,
     cutting: Cutting,
-    old: tuple[Column, ...],
-    ways: list[tuple[Column, Column] | None],
+    old: tuple[Column, Column],
+    takers: list[Column],
 ) -> Cutting | None:
     """The plan after the best of these changes, if one helps."""
     first, second = old
     often = cutting[first] // 2 if first == second else min(cutting[first], cutting[second])
-    longest_before = max(_room(material, each) for each in old)
     best_merit, best = (0, 0, 0), None
-    for new in filter(None, ways):
+    for new in _ways_to_share(first, second, takers) if often else ():
         kept = [each for each in new if each.counts]
-        longer = max(_room(material, each) for each in kept) - longest_before
+        if not all(map(material.fits, kept)):
+            continue
+        longer = max(_room(material, c) for c in kept) - max(_room(material, c) for c in old)
         for times in dict.fromkeys((1, often)):
             change: Cutting = {}
             for column, sign in [(first, -1), (second, -1), *((each, 1) for each in kept)]:
