@@ -1,14 +1,15 @@
-"""What each search method buys: `python -m tests.benchmarks.ablation [FILE ...]`.
+"""What each search method buys: `python -m tests.benchmarks.ablation [--sets NAME ...]`.
 
-It solves our families, with and without stock, the wide draw and the problems in the files. Then it
+It solves our families, with and without stock, the wide draw and the sets that are named. Then it
 switches each method off in turn, and solves again every problem on which that method had worked.
-Times are CPU time, the check included, so that other work on the machine matters little.
+Times are CPU time, the check included.
 """
 
 import argparse
 import sys
 import time
 from contextlib import ExitStack
+from pathlib import Path
 from statistics import geometric_mean
 from unittest import mock
 
@@ -17,12 +18,15 @@ from ukbws_verify.limits import Limits
 from ukbws_verify.search import fixed_units, portfolio
 from ukbws_verify.search.state_lists import methods as state_lists
 
-from .cases import drawn_widely, from_file, generated, with_stock
+from .cases import drawn_widely, generated, with_stock
+from .families import SEEDS
+from .public_files import UnreadableError
+from .sets import SETS, load
 
 # Where each method is looked up when it is used. The last two run inside other methods.
 HOMES = {method.__name__: portfolio for method in portfolio.METHODS}
 HOMES |= {"fill": fixed_units, "swap_fill": state_lists}
-SEEDS, WIDE_SEEDS = (301, 302, 303), range(2000, 2100)
+WIDE_SEEDS = range(2000, 2100)
 
 
 def run(problem, limit, without=None):
@@ -79,13 +83,18 @@ def main(arguments=None):
     parser = argparse.ArgumentParser(
         prog="python -m tests.benchmarks.ablation", description=__doc__
     )
-    parser.add_argument("files", nargs="*", help=".jsonl, .jsonl.gz or problem files")
+    parser.add_argument("--sets", nargs="+", choices=list(SETS), default=[])
+    parser.add_argument("--folder", type=Path, help="for the sets that are read from files")
     parser.add_argument("--time-limit", type=float, default=3)
     parser.add_argument("--methods", nargs="+", choices=list(HOMES), default=list(HOMES))
     options = parser.parse_args(arguments)
     limit, families = options.time_limit, list(generated(SEEDS))
     cases = [*families, *map(with_stock, families), *drawn_widely(WIDE_SEEDS)]
-    cases += [case for path in options.files for case in from_file(path)]
+    try:
+        for name in options.sets:
+            cases += load(name, options.folder if SETS[name].read else None)
+    except UnreadableError as error:
+        parser.error(str(error))
     pairs = {name: [] for name in options.methods}
     for case in cases:
         whole, worked = run(case.problem, limit)

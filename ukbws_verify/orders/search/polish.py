@@ -71,7 +71,9 @@ def _partners(
     gathers = room > 0 and any(first is each for each in shapes[:_EMPTIEST])
     for other_room, other, other_parts, other_odd in shapes:
         absent, is_same_stock = ~other_parts, own.stock == other.stock
-        takers = [column for lacking, column in near if not lacking & absent and column is not other]
+        takers = [
+            column for lacking, column in near if not lacking & absent and column is not other
+        ]
         if odd == other_odd and is_same_stock and other is not own:
             halves = tuple((i, n // 2) for i, n in as_counts(own.counts + other.counts))
             takers.append(Column(own.stock, halves))
