@@ -35,7 +35,7 @@ def whole(k: int | Fraction) -> Numbers:
     return [int(k)]
 
 
-def rational(q: Fraction) -> Numbers:
+def rational(q: Fraction | int) -> Numbers:
     return q.numerator, q.denominator
 
 

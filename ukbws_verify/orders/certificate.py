@@ -15,7 +15,7 @@ from ..compatibility import opens_old_pickles
 from ..errors import InvalidCertificate, InvalidProblem
 from ..exact.notation import fraction_text, quote
 from . import order_checker
-from .order import Order, required
+from .order import Order, as_document, required
 
 # (stock number, times, pieces), where a piece is (part number, count, size).
 CutBars: TypeAlias = tuple[int, int, tuple[tuple[int, int, Fraction], ...]]
@@ -60,7 +60,10 @@ class OrderCertificate:
             stated, cost, listed, bound = order_checker.read_claim(document)
             materials = proof_text(checker.typed(document.get("materials"), list, "materials"))
         status = Status(stated)
-        patterns = tuple((stock, times, tuple(pieces)) for stock, times, pieces in listed)
+        patterns = tuple(
+            (stock, times, tuple((part, count, Fraction(size)) for part, count, size in pieces))
+            for stock, times, pieces in listed
+        )
         return cls(
             status,
             cost,
@@ -113,7 +116,7 @@ def _verify(
 
 def as_given(order: Order) -> order_checker.Order:
     """The order as the checker reads it from the user's own figures."""
-    return order_checker.read_order(checker.load(order.to_json()))
+    return order_checker.read_order(as_document(order))
 
 
 def check_material(

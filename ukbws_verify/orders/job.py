@@ -15,6 +15,7 @@ from ..certificate.checker import MAX_BYTES
 from ..certificate.format import proof_text
 from ..certificate.status import Status
 from ..errors import InvalidCertificate, Stopped
+from ..exact.rationals import dot
 from ..limits import Limits
 from .causes import Cause
 from .certificate import OrderCertificate, as_given, check_claim, check_material
@@ -24,7 +25,7 @@ from .plan import Plan
 from .search.engine import Search
 from .search.material import Cutting, reduced
 from .search.polish import polished
-from .sizes import as_pattern, cut_bars
+from .sizes import as_patterns, cut_bars
 
 _ROOM_FOR_PROOFS = MAX_BYTES * 9 // 10  # the rest is for the plan
 _FINISH, _LEAST_FOR_THE_SEARCH = 3, 0.6  # times what reading the order took; a share of the limit
@@ -140,7 +141,7 @@ class Job:
         bars = tuple(
             each for t in tasks for each in cut_bars(order, t.search.material, self._polished(t))
         )
-        cost = sum((times * bar_cost(order.stock[k]) for k, times, _ in bars), Fraction(0))
+        cost = dot([times for _, times, _ in bars], [bar_cost(order.stock[k]) for k, _, _ in bars])
         if cost == bound:
             return self._checked(OrderCertificate(Status.OPTIMAL, cost, None, bars, proofs), proven)
         certificate = OrderCertificate(Status.FEASIBLE, cost, bound, bars, proofs)
@@ -166,7 +167,7 @@ class Job:
         """A plan that says only what the checker confirmed."""
         bounds = {task.search.material.name: task.bound for task in proven}
         verdict = check_claim(self._given, certificate, bounds)
-        patterns = tuple(as_pattern(self._order, each) for each in certificate.patterns or ())
+        patterns = as_patterns(self._order, certificate.patterns or ())
         status, cost, bound = verdict.status, verdict.value, verdict.bound
         return Plan(self._order, status, cost, bound, patterns, certificate, stopped, causes)
 

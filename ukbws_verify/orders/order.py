@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
@@ -220,11 +220,11 @@ class Order:
 
     def to_json(self) -> str:
         """Return the order as a JSON file holds it. It is read back equal."""
-        head = "".join(f'  "{key}": {json.dumps(each)},\n' for key, each in _options(self).items())
+        document = as_document(self)
         parts, stock = (
-            ",\n    ".join(json.dumps(_stated(each), default=stated_ends) for each in listed)
-            for listed in (self.parts, self.stock)
+            ",\n    ".join(map(json.dumps, document.pop(key))) for key in ("parts", "stock")
         )
+        head = "".join(f'  "{key}": {json.dumps(each)},\n' for key, each in document.items())
         return f'{{\n{head}  "parts": [\n    {parts}\n  ],\n  "stock": [\n    {stock}\n  ]\n}}\n'
 
     def __repr__(self) -> str:
@@ -246,6 +246,12 @@ def with_reading(order: Order, reading: Reading | None) -> Order:
     """`order`, which must be newly made, with the record of how it was read."""
     _set(order, "reading", reading)
     return order
+
+
+def as_document(order: Order) -> dict[str, Any]:
+    """What its JSON holds, in dictionaries, lists, text and whole numbers."""
+    parts = [_stated(part, stated_ends) for part in order.parts]
+    return {**_options(order), "parts": parts, "stock": list(map(_stated, order.stock))}
 
 
 def required(order: Order) -> Order:
@@ -279,16 +285,25 @@ def size_ends(part: Part) -> tuple[Fraction, Fraction]:
 
 def demand_ends(order: Order, part: Part) -> tuple[int, int | None]:
     """The fewest and the most pieces that a plan may cut. Only `max_waste` allows a surplus."""
+    if isinstance(part.demand, int):
+        return part.demand, part.demand
     low, high = ends(part.demand)
     if order.max_waste is None:
         return int(low), int(low)
     return int(low), None if high is None else int(high)
 
 
-def _stated(thing: Part | Stock) -> dict[str, object]:
+def _stated(
+    thing: Part | Stock, ranges: Callable[[Range], object] = lambda given: given
+) -> dict[str, object]:
     """Its fields as JSON and a repr hold them, without those that are None."""
-    given = {field.name: getattr(thing, field.name) for field in dataclasses.fields(thing)}
-    return _literals(given)
+    stated: dict[str, object] = {}
+    for name in thing.__dataclass_fields__:
+        if type(each := getattr(thing, name)) is Fraction:
+            stated[name] = literal(each)
+        elif each is not None:
+            stated[name] = ranges(each) if isinstance(each, Range) else each
+    return stated
 
 
 def _options(order: Order) -> dict[str, object]:
@@ -300,15 +315,7 @@ def _options(order: Order) -> dict[str, object]:
         "max_pieces": order.max_pieces,
         "step": order.step,
     }
-    return _literals(dict(given))
-
-
-def _literals(given: dict[str, object]) -> dict[str, object]:
-    return {
-        key: literal(each) if isinstance(each, Fraction) else each
-        for key, each in given.items()
-        if each is not None
-    }
+    return {key: literal(each) for key, each in given.items() if each is not None}
 
 
 def _arguments(stated: dict[str, object]) -> str:

@@ -17,6 +17,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from operator import mul
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING or __package__:
@@ -26,18 +27,20 @@ else:
 
 reject, show, typed, within = checker.reject, checker.show, checker.typed, checker.within
 ZERO, ONE = Fraction(0), Fraction(1)
+# A length that is whole is an `int`, which is far quicker. Nothing divides, so none is a float.
+Length = Fraction | int
 
 
 class Part(NamedTuple):
-    smallest: Fraction
-    largest: Fraction
+    smallest: Length
+    largest: Length
     fewest: int
     most: int | None  # None is no limit
     material: str | None
 
 
 class Stock(NamedTuple):
-    usable: Fraction  # the length less both trims; it may be below 0
+    usable: Length  # the length less both trims; it may be below 0
     cost: Fraction
     available: int | None
     material: str | None
@@ -46,16 +49,16 @@ class Stock(NamedTuple):
 class Order(NamedTuple):
     parts: list[Part]
     stock: list[Stock]
-    kerf: Fraction
-    max_waste: Fraction | None
+    kerf: Length
+    max_waste: Length | None
     max_pieces: int | None
-    step: Fraction | None
+    step: Length | None
 
 
 class Pattern(NamedTuple):
     stock: int
     times: int
-    pieces: list[tuple[int, int, Fraction]]  # (part, count, size)
+    pieces: list[tuple[int, int, Length]]  # (part, count, size)
 
 
 class Claim(NamedTuple):
@@ -132,7 +135,10 @@ def check_bar(order: Order, pattern: Pattern, place: str) -> None:
         reject("pieces", f"{place} has {show(pieces)} pieces")
     if len(materials) > 1 or stock.material not in (None, *materials):
         reject("material", f"{place} mixes materials")
-    filled = checker.dot(counts, [size for _, _, size in pattern.pieces])
+    sizes: list[Any] = [size for _, _, size in pattern.pieces]
+    # `dot` gives up on too many unrelated denominators, where a plain sum would take for ever.
+    are_whole = all(type(size) is int for size in sizes)
+    filled = sum(map(mul, counts, sizes)) if are_whole else checker.dot(counts, sizes)
     if not within(waste := stock.usable - filled - (pieces - 1) * order.kerf, 0, order.max_waste):
         reject("waste", f"{place} has a waste of {show(waste)}")
 
@@ -166,7 +172,7 @@ def check_material(
 
 def merged(order: Order, material: str | None) -> list[Part]:
     """The material's parts, with sizes rounded inwards to the step. Those of one size are one."""
-    by_size: dict[tuple[Fraction, Fraction], Part] = {}
+    by_size: dict[tuple[Length, Length], Part] = {}
     for part in [each for each in order.parts if each.material == material]:
         size = inwards(part.smallest, part.largest, order.step)
         same = by_size.get(size, Part(*size, 0, 0, material))
@@ -175,14 +181,14 @@ def merged(order: Order, material: str | None) -> list[Part]:
     return list(by_size.values())
 
 
-def inwards(low: Fraction, high: Fraction, step: Fraction | None) -> tuple[Fraction, Fraction]:
+def inwards(low: Length, high: Length, step: Length | None) -> tuple[Length, Length]:
     return (low, high) if step is None else (low + -low % step, high - high % step)
 
 
 def bar_problem(order: Order, parts: list[Part]) -> checker.Problem:
     """What every bar of a plan solves, but for its total and prices. A piece takes a kerf too."""
-    a = [part.smallest + order.kerf for part in parts]
-    b = [part.largest + order.kerf for part in parts]
+    a: list[Any] = [part.smallest + order.kerf for part in parts]
+    b: list[Any] = [part.largest + order.kerf for part in parts]
     units = ONE, None if order.max_pieces is None else Fraction(order.max_pieces)
     tops, total = [part.most for part in parts], (ZERO, ZERO)
     return checker.Problem(a, b, [], [0] * len(a), tops, total, "max", units, None, False, None)
@@ -193,7 +199,8 @@ def bar_total(order: Order, stock: Stock) -> tuple[Fraction, Fraction]:
     low = ZERO if order.max_waste is None else max(ZERO, high - order.max_waste)
     if order.step is not None and not order.kerf % order.step:
         low, high = inwards(low, high, order.step)
-    return (low, high) if low <= high else (ZERO, ZERO)  # no piece fits an empty range, nor 0
+    # No piece fits an empty range, nor 0.
+    return (Fraction(low), Fraction(high)) if low <= high else (ZERO, ZERO)
 
 
 def counting_problem(parts: list[Part], stock: list[Stock], n: int) -> checker.Problem:
@@ -232,7 +239,7 @@ def check_row(
             demand += price * part.most
         else:
             reject("price", f"a part whose demand has no top has the price {show(price)}")
-    values = list(map(Fraction, prices))
+    values: list[Any] = prices
     for k, (bar, nodes) in enumerate(zip(bars, proofs, strict=True)):
         own = [(w, t) for w, t in zip(coefficients, tallies, strict=True) if w and t.stock == k]
         for box, proof in boxes(bar._replace(v=values), typed(nodes, list, "each of bars"), tick):
@@ -325,7 +332,7 @@ def read_pattern(pattern: Any) -> Pattern:
 
     get = typed(pattern, dict, "each of patterns").get
     pieces = [
-        (typed(part, int, "a piece's part"), positive(count), checker.number(size, "a size"))
+        (typed(part, int, "a piece's part"), positive(count), read_number(size, "a size"))
         for part, count, size in checker.entries(get("pieces"), 3, "pieces")
     ]
     return Pattern(typed(get("stock"), int, "a pattern's stock"), positive(get("times")), pieces)
@@ -344,11 +351,28 @@ def read_material(thing: Any) -> str | None:
     return None if thing is None else str(typed(thing, str, "material"))
 
 
+def read_number(thing: Any, place: str) -> Length:
+    if type(thing) is int and 0 <= thing < checker.TOO_LONG:
+        return thing
+    return plain(checker.number(thing, place))
+
+
+def plain(number: Fraction) -> Length:
+    return number.numerator if number.denominator == 1 else number
+
+
+def read_range(thing: Any, place: str, whole: bool = False) -> tuple[Length, Any]:
+    if type(thing) is int and 0 <= thing < checker.TOO_LONG:
+        return thing, thing
+    low, high = checker.read_range(thing, place, whole)
+    return plain(low), high and plain(high)
+
+
 def read_amount(fields: dict[str, Any], key: str, default: Any = None, whole: bool = False) -> Any:
     """A number that is 0 or more, if the field is there."""
     if key not in fields:
         return default
-    amount = checker.number(fields[key], key)
+    amount = read_number(fields[key], key)
     if amount < 0 or (whole and amount % 1):
         reject("format", f"{key} must be 0 or more{', and whole' * whole}")
     return int(amount) if whole else amount
@@ -357,17 +381,17 @@ def read_amount(fields: dict[str, Any], key: str, default: Any = None, whole: bo
 def read_order(document: Any) -> Order:
     names = "parts stock kerf trim max_waste max_pieces step"
     given = checker.known_fields(document, names, "the order")
-    kerf, trim = read_amount(given, "kerf", ZERO), read_amount(given, "trim", ZERO)
+    kerf, trim = read_amount(given, "kerf", 0), read_amount(given, "trim", 0)
     max_waste, step = read_amount(given, "max_waste"), read_amount(given, "step")
     order = Order([], [], kerf, max_waste, read_amount(given, "max_pieces", whole=True), step)
     if step == 0:
         reject("format", "the step must be above 0")
     for i, each in enumerate(typed(given.get("parts"), list, "parts")):
         part = checker.known_fields(each, "name size demand material", f"parts[{i}]")
-        low, high = checker.read_range(part.get("size"), f"parts[{i}].size")
+        low, high = read_range(part.get("size"), f"parts[{i}].size")
         if not low or high is None or inwards(low, high, step)[0] > high:
             reject("format", f"parts[{i}] needs a size above 0, with a max, and on the step")
-        fewest, top = checker.read_range(part.get("demand", 1), f"parts[{i}].demand", True)
+        fewest, top = read_range(part.get("demand", 1), f"parts[{i}].demand", True)
         # Only a limit on waste allows more than the least demand.
         most = int(fewest) if max_waste is None else None if top is None else int(top)
         order.parts.append(Part(low, high, int(fewest), most, read_material(part.get("material"))))
@@ -377,7 +401,8 @@ def read_order(document: Any) -> Order:
             reject("format", f"stock[{k}] needs a length above 0")
         usable, cost = length - 2 * read_amount(bar, "trim", trim), read_amount(bar, "cost", length)
         available = read_amount(bar, "available", whole=True)
-        order.stock.append(Stock(usable, cost, available, read_material(bar.get("material"))))
+        material = read_material(bar.get("material"))
+        order.stock.append(Stock(usable, Fraction(cost), available, material))
     if not order.parts or not order.stock:
         reject("format", "an order needs a part and a stock")
     return order

@@ -1,7 +1,7 @@
 """Stage 2 for an order: from counts of merged parts to named pieces with sizes."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from ..exact.ranges import round_down, round_to_nearest, round_up
@@ -10,9 +10,11 @@ from ..stage2.cuts import cuts
 from ..stage2.default import WeightRegion, nearest_within
 from .certificate import CutBars
 from .order import Order, demand_ends, size_ends, usable_length
+from .order_checker import plain
 from .plan import Pattern, Piece
 from .search.material import Counts, Cutting, Material, as_counts, size_range, worth
 
+_Piece = tuple[int, int, Fraction]  # (part of the order, count, size)
 _Quotas = deque[list[int]]  # [part of the order, pieces of it that are still to be placed]
 
 
@@ -31,20 +33,16 @@ def cut_bars(order: Order, material: Material, cutting: Cutting) -> list[CutBars
     return [(k, named[k, counts], _sized(order, k, counts)) for k, counts in in_order]
 
 
-def as_pattern(order: Order, bars: CutBars) -> Pattern:
-    number, times, cut = bars
-    stock = order.stock[number]
-    pieces = tuple(Piece(order.parts[i].name, count, size) for i, count, size in cut)
-    kerf = _plain(order.kerf)
-    taken = sum(count * (_plain(size) + kerf) for _, count, size in cut) - kerf
-    waste = _plain(usable_length(order, stock)) - taken
-    offcut, material = Fraction(max(0, waste - kerf)), order.parts[cut[0][0]].material
-    return Pattern(stock.name, times, pieces, Fraction(waste), offcut, material)
-
-
-def _plain(number: Fraction) -> int | Fraction:
-    """Sums and comparisons of whole numbers are many times quicker as `int`."""
-    return number.numerator if number.denominator == 1 else number
+def as_patterns(order: Order, bars: Iterable[CutBars]) -> tuple[Pattern, ...]:
+    kerf, patterns = plain(order.kerf), []
+    usable = [plain(usable_length(order, stock)) for stock in order.stock]
+    for stock, times, cut in bars:
+        pieces = tuple([Piece(order.parts[i].name, count, size) for i, count, size in cut])
+        waste = usable[stock] + kerf - sum([n * (plain(size) + kerf) for _, n, size in cut])
+        name, material = order.stock[stock].name, order.parts[cut[0][0]].material
+        offcut = Fraction(max(0, waste - kerf))
+        patterns.append(Pattern(name, times, pieces, Fraction(waste), offcut, material))
+    return tuple(patterns)
 
 
 def _quotas(order: Order, members: list[int], made: int) -> _Quotas:
@@ -64,7 +62,7 @@ def _quotas(order: Order, members: list[int], made: int) -> _Quotas:
 def _named(counts: Counts, times: int, quotas: list[_Quotas]) -> Iterator[tuple[Counts, int]]:
     """Equal bars with the order's own parts on them. They stay equal until a quota runs out."""
     while times:
-        equal = max(1, min(times, *(quotas[i][0][1] // count for i, count in counts)))
+        equal = max(1, min(times, *[quotas[i][0][1] // count for i, count in counts]))
         pieces = []
         for i, count in counts:
             while count:
@@ -78,24 +76,25 @@ def _named(counts: Counts, times: int, quotas: list[_Quotas]) -> Iterator[tuple[
         times -= equal
 
 
-def _sized(order: Order, stock: int, named: Counts) -> tuple[tuple[int, int, Fraction], ...]:
-    """Theorem 3.12's sizes, for the allowed total that is nearest to the sum of the middles."""
+def _sized(order: Order, stock: int, named: Counts) -> tuple[_Piece, ...]:
+    """A bar's pieces with their sizes, the longest first."""
+    fixed = [(i, n, size) for i, n in named if type(size := order.parts[i].size) is Fraction]
+    pieces = fixed if len(fixed) == len(named) else _by_theorem_3_12(order, stock, named)
+    return tuple(sorted(pieces, key=lambda piece: (-plain(piece[2]), piece[0])))
+
+
+def _by_theorem_3_12(order: Order, stock: int, named: Counts) -> list[_Piece]:
+    """The default sizes, for the allowed total that is nearest to the sum of the middles."""
     step, counts = order.step, tuple(count for _, count in named)
     rounded = [size_range(order, order.parts[i]) for i, _ in named]
-    sizes = lows = [low for low, _ in rounded]
-    highs = [high for _, high in rounded]
-    if varies := lows != highs:
-        ranges = [size_ends(order.parts[i]) for i, _ in named]
-        room = usable_length(order, order.stock[stock]) - (sum(counts) - 1) * order.kerf
-        least, most = dot(counts, lows), min(dot(counts, highs), round_down(room, step))
-        if order.max_waste is not None:
-            least = max(least, round_up(room - order.max_waste, step))
-        middle = dot(counts, [(low + high) / 2 for low, high in ranges])
-        total = nearest_within(round_to_nearest(middle, step), least, most)
-        sizes = WeightRegion(counts, total, lows, highs, len(counts), step).point()
-    pieces = [
-        (i, *cut)
-        for (i, count), size in zip(named, sizes, strict=True)
-        for cut in cuts(count, size, step if varies else None)
-    ]
-    return tuple(sorted(pieces, key=lambda piece: (-_plain(piece[2]), piece[0])))
+    lows, highs = [low for low, _ in rounded], [high for _, high in rounded]
+    room = usable_length(order, order.stock[stock]) - (sum(counts) - 1) * order.kerf
+    least, most = dot(counts, lows), min(dot(counts, highs), round_down(room, step))
+    if order.max_waste is not None:
+        least = max(least, round_up(room - order.max_waste, step))
+    ranges = [size_ends(order.parts[i]) for i, _ in named]
+    middle = dot(counts, [(low + high) / 2 for low, high in ranges])
+    total = nearest_within(round_to_nearest(middle, step), least, most)
+    sizes = WeightRegion(counts, total, lows, highs, len(counts), step).point()
+    sized = zip(named, sizes, strict=True)
+    return [(i, *cut) for (i, count), size in sized for cut in cuts(count, size, step)]

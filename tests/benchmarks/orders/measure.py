@@ -12,7 +12,7 @@ from pathlib import Path
 from ukbws_verify.orders import order_from_json, solve_order, verify_order
 from ukbws_verify.orders.order import materials
 from ukbws_verify.orders.search.material import reduced
-from ukbws_verify.orders.sizes import as_pattern, cut_bars
+from ukbws_verify.orders.sizes import as_patterns, cut_bars
 
 from ...orders.brute_force import cost_of_cutting
 from ..measure import US, _peak_bytes
@@ -119,7 +119,7 @@ def cost_of_cuttings(order, cuttings):
         bars = [each for material, own in cuttings for each in cut_bars(order, material, own)]
     except (IndexError, ValueError):  # more pieces than are wanted, or no sizes that fit
         return None
-    return cost_of(order, [as_pattern(order, each) for each in bars])
+    return cost_of(order, as_patterns(order, bars))
 
 
 def cost_of(order, patterns):

@@ -78,6 +78,20 @@ def fullest(material: Material, room: int, pieces: Iterable[tuple[int, int]]) ->
     return as_counts(taken)
 
 
+def subset_sums(material: Material, counts: Counts, sums: int = 1) -> int:
+    """A bit for each length, in grains, that some of a bar's pieces add to one of `sums`.
+
+    There are none if the pieces are too long for that.
+    """
+    sizes, grain = material.smallest, material.grain
+    if worth(sizes, counts) // grain > _MAX_BITS:
+        return 0
+    for i, most in counts:
+        for count in bundles(most):
+            sums |= sums << count * sizes[i] // grain
+    return sums
+
+
 def _merit(material: Material, column: Column) -> tuple[Fraction, int]:
     """The cost for each length that is filled, and then the waste. Less is better."""
     filled = worth(material.smallest, column.counts)

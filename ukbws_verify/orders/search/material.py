@@ -12,6 +12,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from ...exact.ranges import round_down, round_up
@@ -19,6 +20,7 @@ from ...exact.rationals import coprime
 from ..order import Order, Part, bar_cost, demand_ends, serves, size_ends, usable_length
 
 Counts: TypeAlias = tuple[tuple[int, int], ...]  # (part, count) in order of part, with no count 0
+_COUNT = itemgetter(1)
 Price = TypeVar("Price", int, float)
 
 
@@ -30,7 +32,7 @@ class Column(NamedTuple):
 
     @property
     def pieces(self) -> int:
-        return sum(count for _, count in self.counts)
+        return sum(map(_COUNT, self.counts))
 
 
 Cutting: TypeAlias = dict[Column, int]  # how many bars are cut to each pattern
@@ -132,8 +134,8 @@ def as_counts(pairs: Iterable[tuple[int, int]]) -> Counts:
     """The counts of (part, count) pairs in any order, in which a part may repeat."""
     sums: dict[int, int] = {}
     for i, count in pairs:
-        sums[i] = sums.get(i, 0) + count
-    return tuple(sorted(pair for pair in sums.items() if pair[1]))
+        sums[i] = sums[i] + count if i in sums else count
+    return tuple(sorted(filter(_COUNT, sums.items())))
 
 
 def added(*cuttings: Mapping[Column, int]) -> Cutting:

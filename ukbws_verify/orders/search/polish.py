@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...limits import Limits
-from .greedy import fullest
+from .greedy import fullest, subset_sums
 from .incumbent import without_surplus
 from .material import Column, Counts, Cutting, Material, added, as_counts, worth
 
@@ -69,6 +69,7 @@ def _partners(
     room, own, parts, odd = first
     near = [(s.parts & ~parts, s.column) for s in shapes if s.parts & parts and s is not first]
     gathers = room > 0 and any(first is each for each in shapes[:_EMPTIEST])
+    sums = subset_sums(material, own.counts) if gathers else 0
     for other_room, other, other_parts, other_odd in shapes:
         absent, is_same_stock = ~other_parts, own.stock == other.stock
         takers = [
@@ -77,13 +78,23 @@ def _partners(
         if odd == other_odd and is_same_stock and other is not own:
             halves = tuple((i, n // 2) for i, n in as_counts(own.counts + other.counts))
             takers.append(Column(own.stock, halves))
-        if gathers and (other_room or not is_same_stock):
+        if gathers and (
+            not is_same_stock or _fills_better(material, sums, other, min(room, other_room))
+        ):
             pieces = as_counts(own.counts + other.counts)
             longest_first = sorted(pieces, key=lambda pair: -material.smallest[pair[0]])
             for k in dict.fromkeys((own.stock, other.stock)):
                 takers.append(Column(k, fullest(material, material.windows[k].top, longest_first)))
         if takers:
             yield other, takers
+
+
+def _fills_better(material: Material, sums: int, other: Column, room: int) -> bool:
+    """Whether one of `sums` and some of this bar's pieces fit it, and leave less than `room`."""
+    top, grain = material.windows[other.stock].top, material.grain
+    least = (top - room) // grain + 1
+    longer = room and subset_sums(material, other.counts, sums) >> least
+    return 0 < (longer & -longer).bit_length() <= top // grain + 1 - least
 
 
 def _ways_to_share(
@@ -102,7 +113,7 @@ def _ways_to_share(
 
 def _without(pieces: dict[int, int], taken: Counts) -> Counts:
     left = pieces | {i: pieces[i] - count for i, count in taken}
-    return tuple(sorted(pair for pair in left.items() if pair[1]))
+    return tuple(sorted([pair for pair in left.items() if pair[1]]))
 
 
 def _best_change(
