@@ -30,15 +30,9 @@ _UNREACHED = -(2**62)  # with all values below a quarter of this, no sum leaves 
 
 def dynamic_programme(model: Model, incumbent: Incumbent) -> Work[Node | None]:
     """It needs one row of weights: fixed ones, or a total with no bottom. And no limit on units."""
-    if not model.has_top or model.units is not None or (model.bottom > 0 and model.a != model.b):
+    if model.units is not None or not has_one_row(model):
         return None
-    branch = Branch(
-        Rows(model, None, None),
-        incumbent.root,
-        incumbent.vertex,
-        binding_row(model, incumbent.root),
-    )
-    branch.both_rows = model.bottom > 0
+    branch = _root_branch(incumbent)
     setup = Setup(branch, branch.ranges(incumbent.target), with_slopes=False)
     yield 50 * len(model.v)
     if not setup.is_empty:
@@ -50,7 +44,18 @@ def dynamic_programme(model: Model, incumbent: Incumbent) -> Work[Node | None]:
         used = yield from _optimum(incumbent, bundles, ranges.start(), top)
         if used is not None:
             incumbent.offer(used)
-    return _written_down(incumbent, branch)
+    return written_down(incumbent)
+
+
+def has_one_row(model: Model) -> bool:
+    return model.has_top and (model.bottom <= 0 or model.a == model.b)
+
+
+def _root_branch(incumbent: Incumbent) -> Branch:
+    model, root = incumbent.model, incumbent.root
+    branch = Branch(Rows(model, None, None), root, incumbent.vertex, binding_row(model, root))
+    branch.both_rows = model.bottom > 0
+    return branch
 
 
 def _optimum(
@@ -91,8 +96,9 @@ def _optimum(
     return start
 
 
-def _written_down(incumbent: Incumbent, branch: Branch) -> Node:
-    """State lists that refute anything better than the best, which is known to be optimal."""
+def written_down(incumbent: Incumbent) -> Node:
+    """State lists that refute the target, which is known to be out of reach with any units."""
+    branch = _root_branch(incumbent)
     setup = Setup(branch, branch.ranges(incumbent.target), with_slopes=True)
     # With a state for nearly every weight, two halves would only double the states. In one, by
     # efficiency, the slopes rule out most.

@@ -6,15 +6,21 @@ writes every proof that no bar holds more.
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ...errors import Stopped
 from ...limits import Limits
+from ...search.dynamic_programme import has_one_row, written_down
+from ...search.incumbent import Incumbent
 from ...search.model import LIGHT, VALUE, Model
-from ...search.portfolio import Found, search
+from ...search.portfolio import METHODS, Found, Method, search
 from ...search.tree import Node, as_proof
+from ...search.work import Work
 from .material import Counts, Material, as_counts
+
+_FEW_CELLS = 3_000_000  # lengths times bundles; at worst the checker has a state for each
 
 
 class Box(NamedTuple):
@@ -52,12 +58,30 @@ def proof_of_at_most(
             price, size = v, a
     if price and price * model.top < size * target:
         return as_proof(Node().close({LIGHT: price, VALUE: size}))
+    if _is_short(model) and material.max_pieces is None and target > 0:
+        # The claim is true of any number of pieces, even none, so the rows on units are left out.
+        return _finished(replace(model, units=None), target, limits, [_unsearched]).proof or {}
     return _finished(model, target, limits).proof or {}
 
 
-def _finished(model: Model, target: int | None, limits: Limits) -> Found:
+def _is_short(model: Model) -> bool:
+    cells = model.top * sum(count.bit_length() for count in model.reach)
+    return cells <= _FEW_CELLS and has_one_row(model)
+
+
+def _unsearched(_: Model, incumbent: Incumbent) -> Work[Node | None]:
+    """Pricing has shown that no bar reaches the target, so only the checker need run the lists."""
+    yield 1
+    if incumbent.is_beaten_by(incumbent.bound):
+        return written_down(incumbent)
+    return Node().close(incumbent.root.multipliers)
+
+
+def _finished(
+    model: Model, target: int | None, limits: Limits, methods: Sequence[Method] = METHODS
+) -> Found:
     limits.tick()
-    found = search(model, limits, target=target)
+    found = search(model, limits, target=target, methods=methods)
     if found.stopped is not None:
         raise Stopped(found.stopped)
     return found
