@@ -153,7 +153,7 @@ class Job:
         with suppress(Stopped):
             self._limits.tick()
             best = task.search.with_least_surplus()
-            for better in polished(task.search.material, best, self._limits):
+            for better in polished(task.search.material, best, task.search.work, self._limits):
                 best = better
         return best
 

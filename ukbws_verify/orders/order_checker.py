@@ -358,7 +358,8 @@ def read_number(thing: Any, place: str) -> Length:
 
 
 def plain(number: Fraction) -> Length:
-    return number.numerator if number.denominator == 1 else number
+    above, below = number.as_integer_ratio()
+    return above if below == 1 else number
 
 
 def read_range(thing: Any, place: str, whole: bool = False) -> tuple[Length, Any]:

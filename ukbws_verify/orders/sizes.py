@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import cache
 
 from ..exact.ranges import round_down, round_to_nearest, round_up
 from ..exact.rationals import dot
@@ -34,14 +35,16 @@ def cut_bars(order: Order, material: Material, cutting: Cutting) -> list[CutBars
 
 
 def as_patterns(order: Order, bars: Iterable[CutBars]) -> tuple[Pattern, ...]:
-    kerf, patterns = plain(order.kerf), []
+    kerf, patterns, exact = plain(order.kerf), [], cache(Fraction)  # many bars have one waste
     usable = [plain(usable_length(order, stock)) for stock in order.stock]
     for stock, times, cut in bars:
-        pieces = tuple([Piece(order.parts[i].name, count, size) for i, count, size in cut])
-        waste = usable[stock] + kerf - sum([n * (plain(size) + kerf) for _, n, size in cut])
+        pieces, waste = [], usable[stock] + kerf
+        for i, count, size in cut:
+            pieces.append(Piece(order.parts[i].name, count, size))
+            waste -= count * (plain(size) + kerf)
         name, material = order.stock[stock].name, order.parts[cut[0][0]].material
-        offcut = Fraction(max(0, waste - kerf))
-        patterns.append(Pattern(name, times, pieces, Fraction(waste), offcut, material))
+        offcut = exact(max(0, waste - kerf))
+        patterns.append(Pattern(name, times, tuple(pieces), exact(waste), offcut, material))
     return tuple(patterns)
 
 

@@ -22,7 +22,7 @@ from typing import Any
 from ...limits import Limits
 from .bar_tree import BarTree
 from .dive import Effort, dive, whole_bars
-from .greedy import greedy
+from .greedy import greedy, other_fills
 from .incumbent import Incumbent, without_surplus
 from .material import Column, Cutting, Material, added
 from .mip import best_combination
@@ -62,18 +62,28 @@ class Search:
     def relaxation(self) -> Relaxation:
         return Relaxation(self.material, self._start, self._limits)
 
+    @property
+    def work(self) -> int:
+        """What the relaxation has done, if it was needed at all."""
+        return self.relaxation.work if "relaxation" in vars(self) else 0
+
     def start(self) -> None:
         """The greedy plan, and the bound by length."""
         self._start = greedy(self.material, self._limits.tick)
         self.incumbent.offer(self._start)
         self.tree.relax()
-        if (
-            len(self.material.costs) == 1
-            and self._is_open()
-            and (row := rounded_row(self.material))
-        ):
+        if len(self.material.costs) == 1 and self._is_open():
+            self._try_without_a_master()
+
+    def _try_without_a_master(self) -> None:
+        """For one stock: a better bound from rounded sizes, and other greedy plans."""
+        if row := rounded_row(self.material):
             self.tree.add(row)
             self.tree.relax()
+        for fill in other_fills(self.material):
+            if self._is_open():
+                self._start |= (filled := greedy(self.material, self._limits.tick, fill))
+                self.incumbent.offer(filled)
 
     def run(self) -> Iterator[None]:
         """Search until the tree proves the incumbent. It yields before each long stretch."""

@@ -6,10 +6,9 @@ columns for the master to start from. A pattern is repeated as often as the dema
 work does not grow with the demand.
 """
 
-import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from fractions import Fraction
+from typing import TypeAlias
 
 from .material import Column, Counts, Cutting, Material, as_counts, bundles, worth
 
@@ -17,22 +16,25 @@ _MAX_BITS = 2_000_000  # a longer bar is filled with the longest pieces first
 _MAX_WORK = 400_000_000  # bits that one subset sum may keep
 # All subset sums together take about parts * parts * stocks steps, on a bar's bits and this many.
 _BITS_FOR_A_STEP, _MAX_WORK_IN_ALL = 5000, 2 * 10**10
+_RATE_BITS = 128
+_SHORT = 4  # a part is short if a bar holds so many
+
+# What one bar gets: from its room, the parts that are still wanted, and how many of each.
+Fill: TypeAlias = Callable[[Material, int, list[int], list[int]], Counts]
 
 
-def greedy(material: Material, tick: Callable[[], None]) -> Cutting:
+def greedy(material: Material, tick: Callable[[], None], fill: Fill | None = None) -> Cutting:
     """Bars for as much of the demand as it can place. They may fall short of a plan."""
     left, bars = material.fewest[:], material.available[:]
-    shortness = [-size for size in material.smallest].__getitem__
+    shortness = material.shortness.__getitem__
     parts = [i for i in material.longest_first if left[i]]
-    longest = max((top for _, top in material.windows), default=0) // material.grain
-    work = len(parts) ** 2 * len(bars) * (longest + _BITS_FOR_A_STEP)
-    fill = _led_by_the_longest if work <= _MAX_WORK_IN_ALL else _first_fit
+    fill = fill or (_led_by_the_longest if _affords_subset_sums(material) else _first_fit)
     tops = {k: top for k, (_, top) in enumerate(material.windows) if top and bars[k]}
-    rates = {k: Fraction(material.costs[k], top) for k, top in tops.items()}
+    rates = {k: _rate(material.costs[k], top) for k, top in tops.items()}
     stocks = sorted(tops, key=lambda k: (rates[k], -tops[k]))
     cutting: Cutting = {}
     while parts:
-        best, least = None, (Fraction(0), 0)
+        best, least = None, (0, 0)
         for k in stocks:
             if best is not None and (rates[k], 0) >= least:
                 break  # not even a full bar of the other stocks would be better
@@ -43,7 +45,7 @@ def greedy(material: Material, tick: Callable[[], None]) -> Cutting:
                     best, least = column, merit
         if best is None:
             break
-        times = min(bars[best.stock], *(left[i] // count for i, count in best.counts))
+        times = min(bars[best.stock], *[left[i] // count for i, count in best.counts])
         cutting[best] = cutting.get(best, 0) + times
         bars[best.stock] -= times
         for i, count in best.counts:
@@ -51,6 +53,24 @@ def greedy(material: Material, tick: Callable[[], None]) -> Cutting:
             if not left[i]:
                 del parts[parts.index(i, bisect_left(parts, shortness(i), key=shortness))]
     return cutting
+
+
+def other_fills(material: Material) -> list[Fill]:
+    """What to try for one stock where the usual fill has missed the bound.
+
+    Full bars use the short pieces up, which first fit keeps for the end. And where all parts are
+    short, the longest need not lead.
+    """
+    if not _affords_subset_sums(material):
+        return []
+    are_short = _SHORT * max(material.smallest) <= material.windows[0].top
+    return [_unled, _first_fit] if are_short else [_first_fit]
+
+
+def _affords_subset_sums(material: Material) -> bool:
+    parts = len(material.fewest) - material.fewest.count(0)
+    longest = max((top for _, top in material.windows), default=0) // material.grain
+    return parts**2 * len(material.windows) * (longest + _BITS_FOR_A_STEP) <= _MAX_WORK_IN_ALL
 
 
 def fullest(material: Material, room: int, pieces: Iterable[tuple[int, int]]) -> Counts:
@@ -66,15 +86,16 @@ def fullest(material: Material, room: int, pieces: Iterable[tuple[int, int]]) ->
     for i, most in pieces:
         size = sizes[i] // grain
         for count in bundles(most if most * size <= room else room // size):
-            history.append((i, count, count * size, sums))
-            sums |= sums << count * size & mask
+            history.append((i, count, length := count * size, sums))
+            sums |= sums << length & mask
         if sums >= full or len(history) > longest_history:
             break
     total, taken = sums.bit_length() - 1, []
     for i, count, length, before in reversed(history):
         if not before >> total & 1:
             taken.append((i, count))
-            total -= length
+            if not (total := total - length):
+                break
     return as_counts(taken)
 
 
@@ -92,16 +113,21 @@ def subset_sums(material: Material, counts: Counts, sums: int = 1) -> int:
     return sums
 
 
-def _merit(material: Material, column: Column) -> tuple[Fraction, int]:
+def _merit(material: Material, column: Column) -> tuple[int, int]:
     """The cost for each length that is filled, and then the waste. Less is better."""
     filled = worth(material.smallest, column.counts)
     waste = material.windows[column.stock].top - filled
-    return Fraction(material.costs[column.stock], filled), waste
+    return _rate(material.costs[column.stock], filled), waste
+
+
+def _rate(cost: int, length: int) -> int:
+    """The cost for each length, rounded. That only guides, and is far quicker than a fraction."""
+    return (cost << _RATE_BITS) // length
 
 
 def _first_that_fits(material: Material, room: int, parts: list[int], start: int = 0) -> int:
     """Its place in `parts`, which are those that are still wanted, the longest first."""
-    return bisect_left(parts, -room, start, key=lambda i: -material.smallest[i])
+    return bisect_left(parts, -room, start, key=material.shortness.__getitem__)
 
 
 def _led_by_the_longest(material: Material, room: int, parts: list[int], left: list[int]) -> Counts:
@@ -112,9 +138,13 @@ def _led_by_the_longest(material: Material, room: int, parts: list[int], left: l
     others = parts[_first_that_fits(material, rest, parts, place) :]
     filling = fullest(material, rest, ((i, left[i] - (i == first)) for i in others))
     counts = as_counts([(first, 1), *filling])
-    if filling and sum(count for _, count in counts) <= (material.max_pieces or math.inf):
+    if filling and (not material.max_pieces or Column(0, counts).pieces <= material.max_pieces):
         return counts
     return _first_fit(material, room, parts, left)
+
+
+def _unled(material: Material, room: int, parts: list[int], left: list[int]) -> Counts:
+    return fullest(material, room, ((i, left[i]) for i in parts))
 
 
 def _first_fit(material: Material, room: int, parts: list[int], left: list[int]) -> Counts:

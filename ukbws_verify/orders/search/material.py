@@ -82,12 +82,18 @@ class Material:
     def longest_first(self) -> list[int]:
         return sorted(range(len(self.smallest)), key=self.smallest.__getitem__, reverse=True)
 
+    @cached_property
+    def shortness(self) -> list[int]:
+        """By part, a key that rises along `longest_first`."""
+        return [-size for size in self.smallest]
+
     def fits(self, column: Column) -> bool:
         """Whether one bar can be cut to this pattern."""
         (bottom, top), counts = self.windows[column.stock], column.counts
         if not counts or (self.max_pieces is not None and column.pieces > self.max_pieces):
             return False
-        return worth(self.smallest, counts) <= top and worth(self.largest, counts) >= bottom
+        is_full_enough = not bottom or worth(self.largest, counts) >= bottom
+        return is_full_enough and worth(self.smallest, counts) <= top
 
     def reach(self, most: Sequence[int | None]) -> list[int]:
         """The most of each part that any one bar can hold, within these demands."""

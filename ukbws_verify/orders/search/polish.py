@@ -15,7 +15,9 @@ from .greedy import fullest, subset_sums
 from .incumbent import without_surplus
 from .material import Column, Counts, Cutting, Material, added, as_counts, worth
 
-_EFFORT = 1000  # in all; a pair of patterns counts 1, and each pattern that is tried on it more
+# A pair of patterns counts 1, and each pattern that is tried on it more. A preference should not
+# take longer than the proof, so the effort grows with the work that the search has done.
+_LEAST_EFFORT, _MOST_EFFORT, _EFFORT_FOR_WORK = 400, 5000, 15
 _EFFORT_FOR_A_TRY = 10
 _EMPTIEST = 2  # patterns, in which waste is gathered
 
@@ -27,12 +29,12 @@ class _Shape(NamedTuple):
     odd: int  # and for each of which it has an odd number
 
 
-def polished(material: Material, cutting: Cutting, limits: Limits) -> Iterator[Cutting]:
+def polished(material: Material, cutting: Cutting, work: int, limits: Limits) -> Iterator[Cutting]:
     """Ever better plans of no more cost, so that a limit can end the work at any point."""
     yield (cutting := without_surplus(material, cutting))
     shapes = sorted((_shape(material, column) for column in cutting), reverse=True)
     # The emptiest bars come first: they can most easily take, or give up, a piece.
-    waiting, effort = shapes[::-1], _EFFORT
+    waiting, effort = shapes[::-1], min(_MOST_EFFORT, _LEAST_EFFORT + _EFFORT_FOR_WORK * work)
     while waiting and effort > 0:
         limits.tick()
         if (first := waiting.pop()).column not in cutting:
@@ -125,20 +127,21 @@ def _best_change(
     """The plan after the best of these changes, if one helps."""
     first, second = old
     often = cutting[first] // 2 if first == second else min(cutting[first], cutting[second])
+    longest_before = max(_room(material, first), _room(material, second))
     best_merit, best = (0, 0, 0), None
-    for new in _ways_to_share(first, second, takers) if often else ():
-        kept = [each for each in new if each.counts]
+    for taker, rest in _ways_to_share(first, second, takers) if often else ():
+        kept = [each for each in (rest, taker) if each.counts]
         if not all(map(material.fits, kept)):
             continue
-        longer = max(_room(material, c) for c in kept) - max(_room(material, c) for c in old)
-        for times in dict.fromkeys((1, often)):
-            change: Cutting = {}
-            for column, sign in [(first, -1), (second, -1), *((each, 1) for each in kept)]:
-                change[column] = change.get(column, 0) + sign * times
-            more_patterns = sum(
-                (cutting.get(column, 0) + more > 0) - (column in cutting)
-                for column, more in change.items()
-            )
+        longer = max([_room(material, each) for each in kept]) - longest_before
+        for times in (1, often) if often > 1 else (1,):
+            change = {first: -times}
+            for column, more in [(second, -times), *[(each, times) for each in kept]]:
+                change[column] = change.get(column, 0) + more
+            more_patterns = 0
+            for column, more in change.items():
+                before = cutting.get(column, 0)
+                more_patterns += (before + more > 0) - (before > 0)
             # A bar can only be emptied if it is free, or if the search was stopped.
             merit = (2 - len(kept), -more_patterns, longer)
             if merit > best_merit:

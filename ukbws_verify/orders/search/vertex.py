@@ -55,7 +55,7 @@ class Vertex:
     ) -> tuple[Vertex, Leaf]:
         """The cheapest vertex, and the proof of its bound. That is infinite if there is none."""
         vertex, pivots = self, 0
-        while broken := [(gap, each) for each in inequalities if (gap := vertex._gap(each)) > 0]:
+        while broken := vertex._broken(inequalities):
             tick()
             pivots += 1
             gap, entering = broken[0] if pivots > _PIVOTS_BEFORE_BLAND else max(broken, key=_depth)
@@ -76,8 +76,17 @@ class Vertex:
         """Where a sum of bars stands, times the denominator."""
         return _along(terms, self.point)
 
-    def _gap(self, inequality: Inequality) -> int:
-        return inequality.least * self.denominator - self.level(inequality.terms)
+    def _broken(self, inequalities: Sequence[Inequality]) -> list[tuple[int, Inequality]]:
+        """Those that do not hold here, each after its gap."""
+        point: Any = self.point
+        broken = []
+        for inequality in inequalities:
+            gap = inequality.least * self.denominator
+            for k, coefficient in inequality.terms.items():  # quicker than `level`, for few terms
+                gap -= coefficient * point[k]
+            if gap > 0:
+                broken.append((gap, inequality))
+        return broken
 
     def _multipliers(self, numbers: list[int]) -> Multipliers:
         pairs = zip(self.tight, numbers, strict=True)
