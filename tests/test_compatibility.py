@@ -26,7 +26,8 @@ def test_each_saved_result_opens_whole(name):
         assert thing is getattr(ukbws_verify, name)
         return
     class_name = name.split(",")[0]
-    assert type(thing) is (vars(ukbws_verify) | vars(ukbws_verify.goals))[class_name]
+    home = ukbws_verify if class_name in ukbws_verify.__all__ else ukbws_verify.goals
+    assert type(thing) is getattr(home, class_name)
     assert repr(thing) == its_repr
     assert repr(pickle.loads(pickle.dumps(thing))) == its_repr
     assert str(thing).replace(", but with 1 warning about the input", "") == its_text
