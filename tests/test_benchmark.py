@@ -2,7 +2,9 @@
 
 import json
 
+from .benchmarks import ablation
 from .benchmarks.__main__ import main
+from .benchmarks.cases import Case
 from .benchmarks.measure import judge, verdict
 from .support import SMALL
 
@@ -28,3 +30,17 @@ def test_a_file_with_a_wrong_answer_fails_the_run(tmp_path, capsys):
     )
     assert main([str(tmp_path / "cases.jsonl"), "--no-peers", "--time-limit", "60"]) == 1
     assert "| ours | 1 | 1 | 0 |" in capsys.readouterr().out
+
+
+def test_the_ablation_switches_a_method_off():
+    _, worked = ablation.run(SMALL, 60)
+    seconds, others = ablation.run(SMALL, 60, without="labelling")
+    assert "labelling" in worked
+    assert seconds is not None
+    assert others
+    assert "labelling" not in others
+
+
+def test_the_ablation_counts_a_miss_as_the_limit():
+    pairs = [(Case("a", "easy", SMALL), 1, 2), (Case("b", "hard", SMALL), 1, None)]
+    assert ablation.row("fill", pairs, 8) == "| `fill` | 2 | 1 | 0 | 4.00 | 8 (hard) |"

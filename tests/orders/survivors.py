@@ -7,10 +7,17 @@ EXPLAINED = {
         "check_plan: within(count, 0, stock.available -> within(count, -1, stock.availabl",
         "boxes: within(at + 1, 0, highs[i]) -> within(at + 1, 1, highs[i])",
         "boxes: within(at + 1, 0, highs[i]) -> within(at + 1, -1, highs[i])",
+        "plain: below == 1 -> below <= 1",
         "main: error.args[0] == 'work' -> error.args[0] >= 'work'",
     ],
     "A tally with a coefficient of 0 counts for 0, so leaving it out only saves time.": [
         "check_row: w and t.stock == k -> t.stock == k",
+    ],
+    "A whole number then takes the slower way, to the same value.": [
+        "is_ordinary: 0 <= thing < checker.TOO_LONG -> 0 < thing < checker.TOO_LONG",
+        "is_ordinary: 0 <= thing < checker.TOO_LONG -> 1 <= thing < checker.TOO_LONG",
+        "plain: below == 1 -> below == 0",
+        "read_range: high and plain(high) -> high",
     ],
     "A count's low end passes the split exactly when it has left where it was before the split.": [
         "boxes: path[-1][1] -> path[-1][2]",

@@ -182,6 +182,7 @@ CHANGED_ORDERS = [
     *((key, "1.5", "bad problem") for key in ("max_pieces", "parts.0.demand", "stock.0.available")),
     *(("stock.0.length", each, "bad problem") for each in (0, ABSENT)),
     *((f"{key}.0.material", 7, "bad problem") for key in ("parts", "stock")),
+    *((f"parts.0.{key}", n, "bad problem") for key in ("size", "demand") for n in (-1, 10**4000)),
     ("parts.0.demand", ABSENT, "budget"),
     ("step", "0.5", "accepted"),
     ("kerf", "0.5", "budget"),
@@ -195,7 +196,12 @@ def cases():
     for honest, path, new, verdict in CHANGED_CERTIFICATES:
         yield Case(f"{path} = {new}", document(SIXES), changed(honest, path, new), verdict)
     for path, new, verdict in CHANGED_ORDERS:
-        yield Case(f"{path} = {new}", changed(document(SIXES), path, new), OPTIMAL, verdict)
+        yield Case(f"{path} = {new}"[:80], changed(document(SIXES), path, new), OPTIMAL, verdict)
+    unrelated = [[0, 1, f"{6 * (10**1000 + k) + 1}/{10**1000 + k}"] for k in range(40)]
+    any_size = changed(document(SIXES), "parts.0.size", {"min": 6, "max": 7})
+    for whole in [], [[0, 1, 6]]:
+        costly = planned(1, (0, 1, whole + unrelated))
+        yield Case(f"unrelated denominators beside {whole}", any_size, costly, "format")
     no_part = bounded(0, [], tree(FALSE), material="oak")
     yield Case("a material that no part has", document(SIXES), no_part, "format")
     one = changed(document(SIXES), "parts.0.demand", ABSENT)

@@ -28,7 +28,7 @@ from .search.polish import polished
 from .sizes import as_patterns, cut_bars
 
 _ROOM_FOR_PROOFS = MAX_BYTES * 9 // 10  # the rest is for the plan
-_FINISH, _LEAST_FOR_THE_SEARCH = 3, 0.6  # times what reading the order took; a share of the limit
+_FINISH, _LEAST_FOR_THE_SEARCH = 12, 0.6  # times what reading the order took; a share of the limit
 _FEW_PARTS = 300
 
 

@@ -351,10 +351,13 @@ def read_material(thing: Any) -> str | None:
     return None if thing is None else str(typed(thing, str, "material"))
 
 
+def is_ordinary(thing: Any) -> bool:
+    """Whether it is a whole number that may stand anywhere, and so needs no further test."""
+    return type(thing) is int and 0 <= thing < checker.TOO_LONG
+
+
 def read_number(thing: Any, place: str) -> Length:
-    if type(thing) is int and 0 <= thing < checker.TOO_LONG:
-        return thing
-    return plain(checker.number(thing, place))
+    return int(thing) if is_ordinary(thing) else plain(checker.number(thing, place))
 
 
 def plain(number: Fraction) -> Length:
@@ -363,7 +366,7 @@ def plain(number: Fraction) -> Length:
 
 
 def read_range(thing: Any, place: str, whole: bool = False) -> tuple[Length, Any]:
-    if type(thing) is int and 0 <= thing < checker.TOO_LONG:
+    if is_ordinary(thing):
         return thing, thing
     low, high = checker.read_range(thing, place, whole)
     return plain(low), high and plain(high)
