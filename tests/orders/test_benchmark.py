@@ -14,6 +14,8 @@ from ..benchmarks.orders.__main__ import main
 from ..benchmarks.orders.cases import drawn, from_path, shuffled
 from ..benchmarks.orders.measure import Run, cost_of_cuttings, verdict
 from ..benchmarks.orders.rivals import CannotState, arc_flow
+from ..benchmarks.orders.sets import SETS, load
+from ..benchmarks.public_files import UnreadableError
 from .support import BENCH, TALLIED, simple
 
 SIXES = simple({6: 2, 4: 1}, 10)
@@ -67,6 +69,7 @@ def test_the_arc_flow_model_says_what_it_cannot_state():
     [
         ("3\n10\n6\n4\n6\n", {6: 2, 4: 1}, [{"length": 10, "cost": 1}]),
         ("2\r\n10\r\n6\t2\r\n4\t1\r\n\r\n", {6: 2, 4: 1}, [{"length": 10, "cost": 1}]),
+        ("L= 10\nm= 2\n6.00\t2\n4.00\t1\n", {6: 2, 4: 1}, [{"length": 10, "cost": 1}]),
         ("1\n10 5 3\n1\n6 2\n", {6: 2}, [{"length": 10, "available": 5, "cost": 3}]),
     ],
 )
@@ -80,8 +83,24 @@ def test_the_public_formats_are_read(tmp_path, text, demands, stock):
 @pytest.mark.parametrize("text", ["", "3\n10\n6\n4\n", "1\n10\n6.5\n", "1\n10\n6 2 2\n"])
 def test_a_file_in_no_such_format_is_named(tmp_path, text):
     (tmp_path / "order.txt").write_text(text)
-    with pytest.raises(ValueError, match=r"order\.txt is in none of the formats"):
+    with pytest.raises(UnreadableError, match=r"order\.txt cannot be read as an order"):
         from_path(tmp_path)
+
+
+def test_a_mills_order_is_what_its_plan_makes(tmp_path):
+    head = " PRX0 100 : PM Max Width\n PRX0 90 : PM Min Width\n PRX0 3 : PM Max out\n"
+    plan = " PRX1\n 30 50\n PRX2\n 1 1\n PRX3\n 7 2\n PRX4\n 3 0\n 0 2\n"
+    start, endings = SETS["mills"].families["Greycon"]
+    for ending in endings.split():
+        (tmp_path / f"{start}{ending}.PRX").write_text(head + plan)
+    assert load("mills", tmp_path)[0].order == {
+        "parts": [{"size": 50, "demand": 4}, {"size": 30, "demand": 21}],
+        "stock": [{"length": 100, "cost": 1}],
+        "max_pieces": 3,
+        "max_waste": 10,
+    }
+    with pytest.raises(UnreadableError, match="no file for the order fiber06_5180"):
+        load("cutting", tmp_path)
 
 
 @pytest.mark.parametrize("draw", [draws.workshop, draws.slitter])

@@ -4,14 +4,18 @@ import argparse
 import importlib.util
 import sys
 from collections import Counter
+from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
+from ..public_files import UnreadableError
 from . import draws, scaling
 from .cases import Case, drawn, from_path, shuffled
 from .measure import SETTLED, US, Worker, verdict
 from .rivals import RIVALS
+from .sets import SETS, load
 
+_LIMIT = 10  # seconds
 _VERDICTS = "proved", "unproved", "missed", "cannot state", "wrong"
 
 
@@ -93,9 +97,11 @@ def _parser():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.orders", description=__doc__)
     add = parser.add_argument
     add("paths", nargs="*", help=".jsonl or .jsonl.gz files, text files, or folders of text files")
+    add("--sets", nargs="+", choices=list(SETS), default=[], help="our samples of the public sets")
+    add("--folder", type=Path, help="under which the files of those sets lie")
     for kind in "workshop", "slitter":
         add(f"--{kind}", type=int, nargs=2, metavar=("FIRST", "COUNT"), help="drawn, by seeds")
-    add("--time-limit", type=float, default=10)
+    add("--time-limit", type=float, help=f"by default the sets' own, or else {_LIMIT}")
     add("--shuffle", type=int, metavar="SEED", help="shuffle each order's parts and stocks")
     add("--every", type=int, default=1, metavar="N", help="only every Nth order of each set")
     add("--rivals", nargs="*", metavar="NAME[:N]", default=list(RIVALS), help="on every Nth order")
@@ -119,14 +125,17 @@ def _strides(parser, rivals):
 
 
 def _sets(parser, options):
+    if bool(options.sets) != bool(options.folder):
+        parser.error("--sets and --folder go together: see docs/order-benchmarks.md")
     try:
         sets = [from_path(path) for path in options.paths]
-    except (OSError, ValueError) as error:
+        sets += [load(name, options.folder) for name in options.sets]
+    except (OSError, ValueError, UnreadableError) as error:
         parser.error(str(error))
     for draw, seeds in (draws.workshop, options.workshop), (draws.slitter, options.slitter):
         sets += [drawn(draw, *seeds)] if seeds else []
     if not sets or not all(sets) or options.every < 1:
-        parser.error("give files or folders with orders in them, --workshop or --slitter")
+        parser.error("give files or folders with orders in them, --sets, --workshop or --slitter")
     if options.shuffle is not None:
         sets = [[shuffled(case, options.shuffle) for case in cases] for cases in sets]
     return [cases[:: options.every] for cases in sets]
@@ -134,8 +143,9 @@ def _sets(parser, options):
 
 def main(arguments=None):
     options = (parser := _parser()).parse_args(arguments)
+    limit = options.time_limit or max((SETS[name].seconds for name in options.sets), default=_LIMIT)
     if options.scaling:
-        scaling.main(options.time_limit)
+        scaling.main(limit)
         return 0
     strides, sets = _strides(parser, options.rivals), _sets(parser, options)
     workers = {solver: Worker(solver, options.all_cores) for solver in strides}
@@ -143,14 +153,12 @@ def main(arguments=None):
     try:
         for number, case in (pair for cases in sets for pair in enumerate(cases)):
             due = {s: worker for s, worker in workers.items() if number % strides[s] == 0}
-            results.append(run_case(case, due, options.time_limit))
-            groups.setdefault(case.family if options.families else case.source, []).append(
-                results[-1]
-            )
+            results.append(result := run_case(case, due, limit))
+            groups.setdefault(case.family if options.families else case.source, []).append(result)
     finally:
         for worker in workers.values():
             worker.close()
-    report(groups | {"all": results} if len(groups) > 1 else groups, options.time_limit)
+    report(groups | {"all": results} if len(groups) > 1 else groups, limit)
     return 0 if all(result.verdicts[US] == "proved" for result in results) else 1
 
 

@@ -3,10 +3,12 @@
 import gzip
 import json
 import random
-from collections import Counter
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
+
+from ..public_files import UnreadableError
+from .formats import read_text
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ def from_path(path):
     source = path.name.partition(".")[0]
     if not path.name.endswith((".jsonl", ".jsonl.gz")):
         files = sorted(path.rglob("*.txt")) if path.is_dir() else [path]
-        return [Case(each.stem, source, each.parent.name, _from_text(each)) for each in files]
+        return [Case(each.stem, source, each.parent.name, read_order_file(each)) for each in files]
     data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
     cases = []
     for line in filter(bytes.strip, data.splitlines()):
@@ -48,28 +50,8 @@ def from_path(path):
     return cases
 
 
-def _from_text(path):
-    """BPPLIB's two formats, or Delorme and Martinovic's for several stocks.
-
-    BPPLIB has the number of rows, the bar's length, and then rows of a size, with a demand or
-    without. The other has the number of stocks, rows of a length, a count and a cost, the number
-    of sizes, and rows of a size and a demand.
-    """
+def read_order_file(path, read=read_text):
     try:
-        lines = filter(str.strip, path.read_text().splitlines())
-        (count,), *rows = ([int(word) for word in line.split()] for line in lines)
-        if len(rows[0]) == 1:
-            stock, rows = [{"length": rows[0][0], "cost": 1}], rows[1:]
-        else:
-            fields = "length", "available", "cost"
-            stock = [dict(zip(fields, row, strict=True)) for row in rows[:count]]
-            (count,), *rows = rows[count:]
-        if len(rows) != count or any(len(row) > 2 for row in rows):
-            raise ValueError
-    except (ValueError, IndexError):
-        raise ValueError(f"{path} is in none of the formats of docs/order-benchmarks.md") from None
-    demands = Counter()
-    for size, *demand in rows:
-        demands[size] += demand[0] if demand else 1
-    parts = [{"size": size, "demand": demand} for size, demand in demands.items()]
-    return {"parts": parts, "stock": stock}
+        return read(path.read_text(encoding="utf-8"))
+    except (OSError, ValueError, LookupError, ZeroDivisionError) as error:
+        raise UnreadableError(f"{path} cannot be read as an order ({error})") from None
