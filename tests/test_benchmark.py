@@ -2,7 +2,7 @@
 
 import json
 
-from .benchmarks import ablation
+from .benchmarks import ablation, becker
 from .benchmarks.__main__ import main
 from .benchmarks.cases import Case
 from .benchmarks.measure import judge, verdict
@@ -39,6 +39,11 @@ def test_the_ablation_switches_a_method_off():
     assert seconds is not None
     assert others
     assert "labelling" not in others
+
+
+def test_the_labelling_has_a_trial_where_the_total_holds_few_units():
+    _, worked = ablation.run(next(becker.cases()).problem, 60)
+    assert worked == {"labelling"}
 
 
 def test_the_ablation_counts_a_miss_as_the_limit():

@@ -64,11 +64,13 @@ class Pace(NamedTuple):
     """A method is charged `start` before it begins, and `cost` for each step of its work.
 
     Once others have lowered the bound further, it is charged up to `most_handicap` times that.
+    A method that mostly wins at once or not at all may do `trial` work ahead of all the others.
     """
 
     start: int = 0
     cost: int = 1
     most_handicap: int = _MOST_HANDICAP
+    trial: int = 0
 
 
 class Found(NamedTuple):
@@ -125,6 +127,7 @@ class _Running:
     charged: int
     cost: int
     most_handicap: int
+    trial: int  # what is left of it
     progress: int | None = None  # by how much it has lowered the bound; None if it does not say
 
 
@@ -157,7 +160,7 @@ class _Portfolio:
                 running.work.close()
 
     def _next_turn(self) -> Node | None:
-        running = min(self._running, key=lambda each: each.charged)
+        running = min(self._running, key=lambda each: -1 if each.trial > 0 else each.charged)
         work, end, done = running.work, _TURN // running.cost, 0
         self.incumbent.reached = None
         try:
@@ -170,6 +173,7 @@ class _Portfolio:
         if self.incumbent.reached is not None:
             running.progress = self.incumbent.root.bound - self.incumbent.reached
         running.charged += done * self._cost(running)
+        running.trial -= done
         self.work += done
         return None
 
@@ -203,10 +207,14 @@ def _paces(model: Model, incumbent: Incumbent) -> dict[Method, Pace]:
             dynamic_programme: Pace(_LAST_RESORT),
         }
     if _holds_few_units(model, incumbent):
-        # Labelling gains from a long run of the base item, and here there is none.
-        others = labelling, units_tree, lattice_tree, state_lists_by_units
-        paces = dict.fromkeys(others, Pace(_LAST_RESORT, _SELDOM))
-        return paces | {state_lists: Pace(0, _LESS_OFTEN), dynamic_programme: Pace(_OTHERS_NEED)}
+        # Labelling gains from a long run of the base item, and here there is none. It still wins
+        # at once where the reduced costs rule out nearly all items.
+        others = units_tree, lattice_tree, state_lists_by_units
+        return dict.fromkeys(others, Pace(_LAST_RESORT, _SELDOM)) | {
+            labelling: Pace(_LAST_RESORT, _SELDOM, trial=head_start),
+            state_lists: Pace(0, _LESS_OFTEN),
+            dynamic_programme: Pace(_OTHERS_NEED),
+        }
     # Most problems with no limits need only the labelling, so all that could prove them wait.
     labelling_cost = 1 if _FEW_ITEMS < n <= _MANY_ITEMS else _LESS_OFTEN
     late = head_start * labelling_cost
