@@ -117,6 +117,7 @@ def test_solving_loads_no_heavy_library():
         f"ukbws_verify.cli.main(['solve', {str(ROLL)!r}, '--goal=nearest'])\n"
         "heavy = {'z3', 'sympy', 'hypothesis', 'matplotlib', 'numpy', 'openpyxl', 'highspy'}\n"
         "heavy |= {'ukbws_verify.orders', 'ukbws_verify.symbolic'}\n"
+        "heavy |= {'ukbws_verify.reading.table'}\n"
         "print(heavy & set(sys.modules), ukbws_verify.smt.__name__)"
     )
     assert done.stdout.endswith("set() ukbws_verify.smt\n")

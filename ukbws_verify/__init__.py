@@ -21,7 +21,6 @@ from .exact.ranges import Range
 from .limits import Progress
 from .problem import Item, Problem
 from .provenance import Reading
-from .reading.files import read_problem
 from .solution import Answer, GoalResult, Line, Solution
 from .solver import certify, solve
 from .stage1.enumerator import solve_by_enumeration
@@ -89,6 +88,7 @@ _LATE_NAMES = {
     "questions.configurations": "configurations optimal_configurations",
     "questions.nearest": "nearest_totals solve_nearest",
     "questions.totals": "Totals gapless_from reachable_totals survey_totals",
+    "reading.files": "read_problem",
     "stage2.degeneracy": "Degeneracy degeneracy",
 }
 if TYPE_CHECKING:
@@ -107,6 +107,7 @@ if TYPE_CHECKING:
     from .questions.configurations import configurations, optimal_configurations
     from .questions.nearest import nearest_totals, solve_nearest
     from .questions.totals import Totals, gapless_from, reachable_totals, survey_totals
+    from .reading.files import read_problem
     from .stage2.degeneracy import Degeneracy, degeneracy
 else:  # a type checker that saw `__getattr__` would accept any name
 

@@ -15,7 +15,7 @@ from .measures import kind_of
 from .numerals import STYLES, plain, without_currency
 from .remarks import Remarks
 from .sizes import Size, size
-from .table import Source
+from .source import Source
 
 _ONE_SIZE = ("step", "up-to", "kerf", "trim", "max_waste", "length", "min_offcut")
 _SIZES = ("total", "spacing", *_ONE_SIZE)

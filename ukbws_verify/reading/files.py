@@ -15,11 +15,10 @@ from .amounts import exact_settings, finished, kind_of_total
 from .column_options import checked_column_options
 from .formats.json_file import read_json, sense_meant
 from .formats.ukp import read_ukp
-from .items import read_items
 from .once import at_most_once
 from .opening import MAX_FILE_BYTES, Found, Request, file_name, naming, read_bytes
 from .remarks import Remarks, issue_warnings
-from .table import Source
+from .source import Source
 
 
 def read_problem(
@@ -130,6 +129,8 @@ def _items_and_settings(
     remarks = request.remarks
     found = request.open(path, data)
     if isinstance(found, Found):
+        from .items import read_items  # the rules for rows are slow to load, so they wait
+
         with found.naming():
             items, source = read_items(found.sheet, request.column_options, remarks)
         return items, exact_settings(given, source, remarks), source

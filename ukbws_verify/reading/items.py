@@ -10,7 +10,8 @@ from .column_warnings import why_it_matters_to_items
 from .columns import Columns
 from .remarks import Remarks
 from .row_numbers import skip_flag
-from .table import Source, Table, read_table, source_of
+from .source import Source
+from .table import Table, read_table, source_of
 
 
 def read_items(

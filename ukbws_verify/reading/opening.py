@@ -23,7 +23,7 @@ from .formats.workbook import is_workbook, read_workbook
 from .grid import find_table
 from .remarks import Remarks
 from .scale import Scale
-from .table import Source
+from .source import Source
 
 MAX_FILE_BYTES = 64_000_000
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)\b", re.IGNORECASE)

@@ -14,7 +14,6 @@ from .cells import Sheet, is_blank
 from .column_options import ColumnOptions
 from .column_warnings import Judge, account_for_columns, refuse_a_possible_value
 from .columns import Columns, choose_columns, count_columns
-from .decimal_separator import DecimalSeparator
 from .fields import ITEMS
 from .header_row import header_score
 from .headers import COUNT_FIELDS, END_WORDS
@@ -25,20 +24,9 @@ from .row_numbers import skip_flag
 from .rows import warnings_on_rows_read, without_merged_repeats, without_other_rows
 from .scale import Scale, choose_scale
 from .sizes import Size, widened
+from .source import Source
 from .sum_rows import Numbers, find_settings, find_sums, setting_warning, sum_warning
 from .unit_column import with_units_in_cells
-
-
-@dataclass(frozen=True, slots=True)
-class Source:
-    """What the total and the other options must know of the table that they go with."""
-
-    separator: DecimalSeparator
-    scale: Scale
-    reading: Reading  # so far, without the remarks
-    # By size, a warning for the case that it is the total. In any language, a first or last row
-    # with only a label and that size may be the stock's length.
-    if_the_total: Mapping[Fraction, str] | None = None
 
 
 def read_table(

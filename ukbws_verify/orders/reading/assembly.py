@@ -8,7 +8,7 @@ from ...reading.amounts import exact_settings
 from ...reading.column_options import ColumnOptions, checked_column_options
 from ...reading.fields import Fields
 from ...reading.remarks import Remarks
-from ...reading.table import Source
+from ...reading.source import Source
 from ..order import Order, Part, Stock, with_reading
 from .slips import about_bare_lengths
 

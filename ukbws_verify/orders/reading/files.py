@@ -22,7 +22,7 @@ from ...reading.opening import (
     read_bytes,
 )
 from ...reading.remarks import Remarks, issue_warnings
-from ...reading.table import Source
+from ...reading.source import Source
 from ..order import Order, Stock
 from ..order_json import order_fields
 from .assembly import assembled, table_options

@@ -12,7 +12,8 @@ from ...reading.column_options import ColumnOptions, column_flag, ignore_flag
 from ...reading.opening import naming
 from ...reading.remarks import Remarks
 from ...reading.row_numbers import rows_are
-from ...reading.table import Source, Table, read_table
+from ...reading.source import Source
+from ...reading.table import Table, read_table
 from ..order import Part
 from .materials import texts_in, with_materials
 from .unused import accounted_for

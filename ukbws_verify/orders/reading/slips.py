@@ -10,7 +10,7 @@ from ...reading.amounts import kind_of_total
 from ...reading.column_options import column_flag
 from ...reading.fields import Flags
 from ...reading.measures import factor, kind_of
-from ...reading.table import Source
+from ...reading.source import Source
 from ..order import Order, Part, Stock, size_ends
 
 SEVERAL_NUMBERS = re.compile(r"\d{1,20}(?:(?:, ?| )\d{1,20})+")

@@ -25,7 +25,7 @@ from ...reading.opening import (
 )
 from ...reading.records import sheet_of
 from ...reading.remarks import Remarks
-from ...reading.table import Source
+from ...reading.source import Source
 from ..order import Part, Stock
 from . import slips
 from .materials import is_reordered, matching_material

@@ -16,7 +16,8 @@ from ...reading.headers import COUNT_FIELDS
 from ...reading.line_totals import line_total_of, number_in, product_note
 from ...reading.numerals import STYLES
 from ...reading.remarks import Remarks
-from ...reading.table import Source, Table, source_of
+from ...reading.source import Source
+from ...reading.table import Table, source_of
 from .vocabulary import (
     PARTS,
     TOTAL,
