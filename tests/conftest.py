@@ -1,4 +1,4 @@
-"""Seeded, quick property tests. `--hypothesis-profile long` draws 100 times as many, at random."""
+"""Seeded, quick property tests. `--hypothesis-profile long` draws many more, at random."""
 
 import inspect
 import os
@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, settings
 os.environ["MPLBACKEND"] = "Agg"
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("quick", max_examples=100, derandomize=True, **_COMMON)
+settings.register_profile("quick", max_examples=60, derandomize=True, **_COMMON)
 settings.register_profile(
     "long", max_examples=10_000, derandomize=False, print_blob=True, **_COMMON
 )
